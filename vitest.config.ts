@@ -1,0 +1,29 @@
+import { existsSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
+
+/** Tests import the package by its name, as users do, and get the source. */
+function entry(name: string): string {
+  const candidates = [`src/${name}/index.ts`, `adapters/${name}/index.ts`, `adapters/${name}.ts`].map(source)
+  return candidates.find((path) => existsSync(path)) ?? name
+}
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      ...['openapi', 'hono', 'node', 'bun', 'deno', 'edge', 'redis', 'ambient'].map((name) => ({
+        find: `reqbind/${name}`,
+        replacement: entry(name),
+      })),
+      { find: /^reqbind$/, replacement: source('src/index.ts') },
+    ],
+  },
+  test: {
+    include: ['test/**/*.test.ts'],
+    testTimeout: 30_000,
+    hookTimeout: 60_000,
+    typecheck: { enabled: true, include: ['test/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
+  },
+})
