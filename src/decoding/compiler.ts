@@ -1,0 +1,45 @@
+import { type Eventually, then } from '../eventually.js'
+import type { DecodeOptions } from './options.js'
+import { Refusal } from './refusal.js'
+import { type Dataset, type Reader, reader, type Schema, type Validation } from './schema.js'
+
+/** What one extractor reads from. */
+export interface Medium {
+  /** Names the extractor in an error at declaration, such as `query('id')`. */
+  readonly label: string
+  /** Whether values arrive as text. Otherwise they are parsed JSON. */
+  readonly text: boolean
+  readonly files: boolean
+}
+
+/** Turns schemas into readers: schemas that take a `Field`, a JSON value or a `Refusal` as their input. */
+export interface Compiler extends Medium {
+  readonly options: DecodeOptions
+  /** `name` is the entry that the schema belongs to, for errors at declaration. */
+  compile(schema: Schema, name?: string): Reader
+  /** How many lazy schemas are being checked at declaration, one inside another. */
+  lazyDepth: number
+}
+
+/** No schema with a type accepts a symbol, so running one on it yields its message or its fallback. */
+export const REJECTED: unique symbol = Symbol()
+
+/** Fails `schema` in valibot's own way, and notes the reason on the issue. */
+export function refuse(schema: Reader, refusal: Refusal, validation: Validation): Eventually<Dataset> {
+  return then(schema['~run']({ value: refusal.received ?? REJECTED }, validation), (dataset) => {
+    if (!dataset.issues) return dataset
+    for (const issue of dataset.issues) issue.refusal = refusal
+    dataset.value = undefined
+    return dataset
+  })
+}
+
+/** A reader that decodes its input and hands the outcome to `schema`. */
+export function decoding(schema: Reader, decode: (input: unknown) => unknown, refuser: Reader = schema): Reader {
+  return reader(schema, (dataset, validation) => {
+    const value = dataset.value instanceof Refusal ? dataset.value : decode(dataset.value)
+    if (value instanceof Refusal) return refuse(refuser, value, validation)
+    dataset.value = value
+    return schema['~run'](dataset, validation)
+  })
+}

@@ -1,0 +1,72 @@
+import type { DateOptions } from './options.js'
+import { mismatch, type Refusal } from './refusal.js'
+import { parseNumber } from './scalars.js'
+import { zoneResolver } from './zones.js'
+
+// A space before the offset is a `+` that a query decoded.
+const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|([+ -])(\d\d)(?::?(\d\d))?)?)?$/i
+// The three forms of RFC 9110, section 5.6.7.
+const HTTP = /^[A-Z][a-z]{2,8}, (\d\d)[ -](\w{3})[ -](\d\d|\d{4}) (\d\d:\d\d:\d\d) GMT$/
+const ASCTIME = /^[A-Z][a-z]{2} (\w{3}) ([ \d]\d) (\d\d:\d\d:\d\d) (\d{4})$/
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec']
+
+const NO_SUCH_DATE = 'Expected a date and time that exist.'
+const NO_OFFSET = 'Expected a time with its offset from UTC, such as Z or +02:00.'
+
+/** The calendar repeats every 400 years, which lets `Date.UTC` read years below 100. */
+const CYCLE_MS = 146_097 * 86_400_000
+
+function daysIn(year: number, month: number): number {
+  if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28
+  return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31
+}
+
+/** A two-digit year is the latest one that is at most 50 years ahead. */
+function fullYear(year: string): string {
+  const latest = new Date().getUTCFullYear() + 50
+  return year.length === 2 ? `${latest - ((latest - +year) % 100)}` : year
+}
+
+function httpToIso(text: string): string {
+  const asctime = ASCTIME.exec(text)
+  const [, day, month, year, time] = asctime ? [0, 2, 1, 4, 3].map((at) => asctime[at]) : (HTTP.exec(text) ?? [])
+  if (!day || !month || !year) return text
+  return `${fullYear(year)}-${`0${MONTHS.indexOf(month) + 1}`.slice(-2)}-${day.replace(' ', '0')}T${time}Z`
+}
+
+/** Leap seconds come only after 23:59:59 UTC on the last day of June or December. */
+const precedesLeapSecond = (instant: number): boolean => /(06-30|12-31)T23:59:59/.test(new Date(instant).toISOString())
+
+/** Reads text, or with `epoch` a number, as a date. The host's own zone never matters. */
+export function dateParser({ zone, epoch }: DateOptions): (input: string | number) => Date | Refusal {
+  const inZone = zone === undefined ? undefined : zoneResolver(zone)
+
+  function fromEpoch(input: string | number): Date | Refusal {
+    const count = typeof input === 'string' ? parseNumber(input) : input
+    const date = epoch && typeof count === 'number' && new Date(Math.round(count * (epoch === 's' ? 1000 : 1)))
+    return date && !Number.isNaN(+date) ? date : mismatch(`${input}`)
+  }
+
+  return (text) => {
+    if (typeof text === 'number') return fromEpoch(text)
+    const match = ISO.exec(text) ?? ISO.exec(httpToIso(text.trim()))
+    if (!match) return fromEpoch(text)
+    const part = (at: number): number => +(match[at] ?? 0)
+    const year = part(1)
+    const month = part(2)
+    const day = part(3)
+    const second = part(6)
+    const isDay = month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month)
+    const isTime = part(4) < 24 && part(5) < 60 && second <= 60 && part(10) < 24 && part(11) < 60
+    if (!isDay || !isTime) return mismatch(text, NO_SUCH_DATE)
+
+    const millisecond = match[7] ? +match[7].padEnd(3, '0').slice(0, 3) : 0
+    const wall = Date.UTC(year + 400, month - 1, day, part(4), part(5), Math.min(second, 59), millisecond) - CYCLE_MS
+    let instant: number | undefined = wall
+    if (match[8]) instant -= (match[9] === '-' ? -60_000 : 60_000) * (part(10) * 60 + part(11))
+    else if (inZone) instant = inZone(wall, !match[4])
+    else if (match[4]) return mismatch(text, NO_OFFSET)
+    if (instant === undefined || (second === 60 && !precedesLeapSecond(instant))) return mismatch(text, NO_SUCH_DATE)
+    return new Date(instant)
+  }
+}

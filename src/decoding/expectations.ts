@@ -1,0 +1,73 @@
+import type { SchemaIssue } from './schema.js'
+import { isListType, isObjectType } from './traits.js'
+
+const PHRASES: Record<string, string> = {
+  string: 'a string',
+  number: 'a number',
+  bigint: 'a whole number',
+  integer: 'a whole number',
+  safe_integer: 'a whole number',
+  finite: 'a finite number',
+  to_number: 'a number',
+  boolean: 'true or false',
+  date: 'a date as YYYY-MM-DD, or with a time as YYYY-MM-DDThh:mm:ssZ',
+  file: 'a file',
+  blob: 'a file',
+  instance: 'a file',
+  null: 'null',
+  never: 'no value',
+  empty: 'an empty value',
+  non_empty: 'a value that is not empty',
+  email: 'an email address',
+  digits: 'digits only',
+  parse_json: 'well-formed JSON',
+}
+
+/** Phrases that go on with what the schema requires. */
+const LEADS: Record<string, string> = {
+  picklist: 'one of',
+  enum: 'one of',
+  values: 'one of',
+  not_values: 'none of',
+  mime_type: 'a file of type',
+  regex: 'text that matches',
+  starts_with: 'text that starts with',
+  ends_with: 'text that ends with',
+  includes: 'a value that includes',
+  excludes: 'a value without',
+  multiple_of: 'a multiple of',
+}
+
+const BOUNDS: Record<string, string> = {
+  min: 'at least',
+  max: 'at most',
+  gt: 'more than',
+  lt: 'less than',
+  not: 'anything but',
+}
+
+function unitOf(measure: string, input: unknown): string {
+  if (measure === 'length') return typeof input === 'string' ? 'characters' : 'items'
+  if (measure === 'size') return input instanceof Blob ? 'bytes' : 'items'
+  return measure.replace('_', ' ')
+}
+
+/** What an issue's schema wanted, in words. It draws on the schema alone and never on the input's content. */
+export function expectation({ kind, type, expected, requirement, input }: SchemaIssue): string {
+  const required = (expected ?? '').replace(/^[!%<>=]*\(?|\)$/g, '').replaceAll(' | ', ', ')
+  if (type === 'literal') return expected ?? ''
+  if (PHRASES[type]) return PHRASES[type]
+  if (LEADS[type]) return `${LEADS[type]} ${required}`
+  if (isListType(type)) return expected === 'never' ? 'fewer items' : 'a list'
+  if (isObjectType(type)) return 'an object'
+
+  const [, bound = '', measure] =
+    /^(?:(min|max|gt|lt|not)_)?(value|length|size|bytes|entries|words|graphemes|code_points)$/.exec(type) ?? []
+  if (measure) {
+    const unit = measure === 'value' ? '' : ` ${unitOf(measure, input)}`
+    return `${BOUNDS[bound] ?? 'exactly'} ${required}${requirement === 1 ? unit.replace(/ies$/, 'y').replace(/s$/, '') : unit}`
+  }
+  const isFormat = kind !== 'schema' && !/check|item|raw|guard/.test(type)
+  const format = type.replace(/^(to|parse)_/, '').replaceAll('_', ' ')
+  return `a valid ${isFormat ? format.replace(/\b(u[ul]id|url|iso|ip)\b/, (word) => word.toUpperCase()) : 'value'}`
+}

@@ -1,0 +1,44 @@
+import { Field, isBracketed } from '../sources/field.js'
+import type { Traits } from './traits.js'
+
+/**
+ * The children of `parent` that no entry declares, for records and strict objects. A longer key that
+ * its entry cannot read, such as `hub.mode` beside a scalar `hub`, is a name of its own.
+ *
+ * `declared` has the traits of each entry, and `rest` those of the schema for other keys, if any.
+ */
+export function extraFields(
+  parent: Field,
+  declared: Map<string, Traits>,
+  rest: Traits | undefined,
+): Map<string, Field> {
+  const extras = new Map<string, Field>()
+  const isHeader = parent.syntax.joinsRepeats
+  const declaredHeaders = isHeader ? [...declared.keys()].map((name) => name.toLowerCase()) : []
+
+  function extra(name: string): Field {
+    const field = extras.get(name) ?? new Field(parent.syntax)
+    extras.set(name, field)
+    return field
+  }
+
+  for (const [name, child] of parent.children()) {
+    if (declaredHeaders.includes(name)) continue
+    const entry = declared.get(name)
+    const traits = entry ?? rest
+    if (!child.deeper || traits?.keyed) {
+      if (!entry) extras.set(name, child)
+      continue
+    }
+    if (!entry) for (const value of child.values) extra(name).values.push(value)
+    for (const pair of child.deeper) {
+      const { key, at, value } = pair
+      const whole = name + key.slice(at)
+      if (declared.has(whole) || declared.has(whole.replace(/\[\d*\]$/, ''))) continue
+      const isAboutName = isBracketed(pair) && (entry || traits?.list || !parent.isRoot)
+      if (!isAboutName) extra(whole).values.push(value)
+      else if (!entry) extra(name).take(value, key, at)
+    }
+  }
+  return extras
+}

@@ -1,0 +1,85 @@
+import { Field } from '../sources/field.js'
+import { type Compiler, decoding } from './compiler.js'
+import { dateParser } from './dates.js'
+import { opaqueReader } from './opaque.js'
+import { mismatch, Refusal } from './refusal.js'
+import { INEXACT, memberParser, parseBigint, parseBoolean, parseNumber } from './scalars.js'
+import { coreOf, type Reader, type Schema } from './schema.js'
+import { isFileSchema, membersOf, traitsOf } from './traits.js'
+import { soleValue, textOf } from './values.js'
+
+/** How a scalar is read from text and, where JSON lacks its type, from JSON. */
+interface Scalar {
+  readonly fromText: (text: string) => unknown
+  readonly fromJson?: (value: unknown) => unknown
+}
+
+/**
+ * `JSON.parse` has already rounded a long id, or overflowed. From 1e21 on JSON writers use an
+ * exponent, so such a number is a measure and not an id.
+ */
+function checkExact(value: unknown): unknown {
+  if (typeof value !== 'number') return value
+  const size = Math.abs(value)
+  return size > Number.MAX_SAFE_INTEGER && (size < 1e21 || !Number.isFinite(size))
+    ? mismatch(undefined, INEXACT)
+    : value
+}
+
+function bigintFromJson(value: unknown): unknown {
+  if (typeof value === 'number') return mismatch(undefined, 'Expected a whole number, written as a string.')
+  return typeof value === 'string' ? parseBigint(value) : value
+}
+
+function scalarOf(core: Schema, compiler: Compiler): Scalar | undefined {
+  const members = membersOf(core)
+  if (members) return { fromText: memberParser(members) }
+  switch (core.type) {
+    case 'number':
+      return { fromText: parseNumber, fromJson: checkExact }
+    case 'bigint':
+      return { fromText: parseBigint, fromJson: bigintFromJson }
+    case 'boolean':
+      return { fromText: parseBoolean }
+    case 'date': {
+      const parse = dateParser(compiler.options)
+      const isReadable = (value: unknown): value is string | number =>
+        typeof value === 'string' || typeof value === 'number'
+      return { fromText: parse, fromJson: (value) => (isReadable(value) ? parse(value) : value) }
+    }
+    default:
+      return /^(string|null|undefined|void|never)$/.test(core.type) ? { fromText: (text) => text } : undefined
+  }
+}
+
+/** The reader of a schema with no children. The schema runs as it is, with its pipe and wrappers. */
+export function leafReader(schema: Schema, compiler: Compiler, name: string | undefined): Reader {
+  const { options } = compiler
+  const core = coreOf(schema)
+  const traits = traitsOf(schema)
+  const isUnreadable =
+    traits.file && isFileSchema(core) ? !compiler.files : /^(instance|map|symbol|function|promise|nan)$/.test(core.type)
+  if (isUnreadable) {
+    const entry = name === undefined ? '' : ` for "${name}"`
+    throw new TypeError(`${compiler.label} cannot read v.${core.type}()${entry}: its source has no such value.`)
+  }
+  if (traits.file) {
+    return decoding(schema, (input) => {
+      if (!(input instanceof Field)) return input
+      const raw = soleValue(input, traits, options)
+      return raw instanceof Refusal ? raw : (typeof raw === 'object' && raw?.file) || mismatch()
+    })
+  }
+
+  const scalar = scalarOf(core, compiler)
+  if (!scalar) return opaqueReader(schema, compiler)
+  const { fromText, fromJson } = scalar
+  if (!compiler.text && !fromJson) return schema
+  return decoding(schema, (input) => {
+    if (!(input instanceof Field)) return fromJson && input !== schema.default ? fromJson(input) : input
+    const raw = soleValue(input, traits, options)
+    if (raw === null && traits.flag) return true
+    const text = textOf(raw, input)
+    return typeof text === 'string' ? fromText(text) : text
+  })
+}

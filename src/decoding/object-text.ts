@@ -1,0 +1,41 @@
+import { MAX_ITEMS } from '../limits.js'
+import type { Field } from '../sources/field.js'
+import { LITERAL } from '../sources/syntax.js'
+import { parseJson } from './json-text.js'
+import type { DecodeOptions } from './options.js'
+import { mismatch, Refusal, tooMany } from './refusal.js'
+import { splitValue } from './splitting.js'
+import type { Traits } from './traits.js'
+import { soleValue, textOf } from './values.js'
+
+const BOTH_FORMS = 'Expected either one value or nested keys, not both.'
+
+/**
+ * Reads an object sent as one value: JSON text, or OpenAPI's `R,100,G,200` and `R=100,G=200`.
+ * Gives parsed JSON, a field with the entries as its children, or a `Refusal`.
+ */
+export function unpackObject(field: Field, traits: Traits, options: DecodeOptions): unknown {
+  if (field.deeper) return field.values.some(Boolean) ? mismatch(undefined, BOTH_FORMS) : field
+  const raw = soleValue(field, traits, options)
+  const text = textOf(raw, field)
+  if (raw instanceof Refusal || typeof text !== 'string') return text
+  if (/^\s*\{/.test(text)) return parseJson(text, options)
+  if (field.carved > 1) return mismatch()
+
+  // URLSearchParams escapes every comma, so with no literal one the escaped ones must separate.
+  const pieces = splitValue(raw, field, options, false) ?? splitValue(raw, field, options, true) ?? [text]
+  const isAssigned = pieces.every((piece) => piece.includes('='))
+  if (!isAssigned && pieces.length % 2) return mismatch()
+  const step = isAssigned ? 1 : 2
+  if (pieces.length > step * (options.maxItems ?? MAX_ITEMS)) return tooMany('pairs', options)
+
+  const packed = field.carve([], LITERAL)
+  for (let at = 0; at < pieces.length; at += step) {
+    const piece = pieces[at] as string
+    const equals = piece.indexOf('=')
+    if (isAssigned) packed.add(piece.slice(0, equals), piece.slice(equals + 1))
+    else packed.add(piece, pieces[at + 1] as string)
+  }
+  for (const child of packed.children().values()) child.carved = 2
+  return packed
+}

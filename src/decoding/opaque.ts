@@ -1,0 +1,32 @@
+import { never } from 'valibot'
+import { Field } from '../sources/field.js'
+import { type Compiler, decoding } from './compiler.js'
+import { bracketedItems, isListKey } from './items.js'
+import type { DecodeOptions } from './options.js'
+import { Refusal } from './refusal.js'
+import { inspect, type Reader, type Schema } from './schema.js'
+import { textOf } from './values.js'
+
+/** A field as plain data: text, a list for repeats and indexes, an object for other keys. */
+export function plainData(field: Field, options: DecodeOptions): unknown {
+  const children = [...field.children()].filter(([key]) => key !== '__proto__')
+  if (children.some(([key]) => !isListKey(key)) || field.values.length + children.length === 0) {
+    const entries = children.map(([key, child]) => [key, plainData(child, options)] as const)
+    return entries.find(([, value]) => value instanceof Refusal)?.[1] ?? Object.fromEntries(entries)
+  }
+  const items = [
+    ...field.values.map((raw) => (typeof raw === 'object' && raw?.file) || textOf(raw, field)),
+    ...bracketedItems(field).map((item) => plainData(item, options)),
+  ]
+  const isScalar = !field.deeper && (items.length === 1 || options.repeated)
+  if (isScalar) return items.at(options.repeated === 'last' ? -1 : 0)
+  return items.find((item) => item instanceof Refusal) ?? items
+}
+
+/** The reader of `v.unknown()`, `v.custom()` and the like, which say nothing of their input. */
+export function opaqueReader(schema: Schema, { text, options }: Compiler): Reader {
+  if (!text) return schema
+  const decode = (input: unknown): unknown => (input instanceof Field ? plainData(input, options) : input)
+  // These accept anything, so another schema must do the refusing.
+  return decoding(schema, decode, inspect(never()))
+}

@@ -1,0 +1,95 @@
+import { MAX_DEPTH } from '../limits.js'
+import { clip } from '../problems/clip.js'
+import { nearMiss } from '../problems/near-miss.js'
+import type { Field, Raw } from '../sources/field.js'
+import { splitKey } from '../sources/keys.js'
+import type { DecodeOptions } from './options.js'
+import { Refusal, tooDeep } from './refusal.js'
+import { type Schema, stepsOf } from './schema.js'
+import { splitValue } from './splitting.js'
+import { type Traits, traitsOf } from './traits.js'
+
+/** What a reader gets for a field: the field itself, or what its absence or emptiness stands for. */
+export type Admitted = Field | Refusal | null | undefined
+
+export function isEmpty(raw: Raw, { flag }: Traits, { empty }: DecodeOptions): boolean {
+  return empty !== 'keep' && (raw === '' || (raw === null && !flag))
+}
+
+/** `v.nonEmpty('Enter a name.')` is written for exactly this case, though it never sees the value. */
+function emptyRefusal(schema: Schema): Refusal {
+  const own = stepsOf(schema).find(({ type }) => type === 'non_empty' || type === 'min_length')?.message
+  return typeof own === 'string' ? new Refusal('empty', own, true) : new Refusal('empty')
+}
+
+/** Applies the rules of presence to one field. `undefined` from it means absent and optional. */
+export function presence(schema: Schema, options: DecodeOptions, traits: Traits): (field?: Field) => Admitted {
+  const { optional, nullable, list, keyed } = traits
+  const takesDefault = optional && (!nullable || schema.default !== undefined)
+  const ifEmpty = takesDefault ? undefined : nullable ? null : emptyRefusal(schema)
+
+  function isBlank(raw: Raw, field: Field): boolean {
+    if (isEmpty(raw, traits, options)) return true
+    const mayBeSeparators = list && options.empty !== 'keep' && typeof raw === 'string' && /^\W/.test(raw)
+    return mayBeSeparators && (splitValue(raw, field, options, false)?.every((piece) => !piece) ?? false)
+  }
+
+  return (field) => {
+    const nests = field?.deeper && (list || keyed || field.hasBrackets)
+    if (!field || (field.values.length === 0 && !nests)) return optional ? undefined : new Refusal('missing')
+    for (const raw of field.values) if (!isBlank(raw, field)) return field
+    if (!nests) return ifEmpty
+    // A required object with blank entries lets each entry answer for itself.
+    const isAllBlank = (optional || nullable) && field.deeper?.every(({ value }) => value === '' && !options.empty)
+    return isAllBlank ? ifEmpty : field
+  }
+}
+
+export function nearMissHint(name: string, given: Iterable<string>): string {
+  const near = nearMiss(name, given)
+  return near ? ` Did you mean "${name}" where you sent "${clip(near)}"?` : ''
+}
+
+const holdsFile = (field: Field): boolean => field.values.some((raw) => typeof raw === 'object' && raw?.file)
+
+/** A file under any undeclared name is most likely the missing one. */
+function missingHint(name: string, parent: Field, declared: readonly string[], isFile: boolean): string {
+  const strays = [...parent.children()].filter(([other]) => other !== name && !declared.includes(other))
+  const names = strays.map(([other]) => other)
+  if (!isFile) return nearMissHint(name, names)
+  const other = nearMiss(name, names) ?? strays.find(([, field]) => holdsFile(field))?.[0]
+  return ` Expected a file in "${name}"${other === undefined ? '' : `, not in "${clip(other)}"`}.`
+}
+
+/** Refuses a parameter whose keys nest too deeply, before any reader follows them. */
+export function checkDepth(admitted: Admitted, field: Field | undefined, options: DecodeOptions): Admitted {
+  if (admitted !== field || !field?.deeper) return admitted
+  const { maxDepth = MAX_DEPTH } = options
+  const isTooDeep = field.deeper.some(
+    ({ key }) => key.length > maxDepth && splitKey(key, maxDepth + 2).length > maxDepth + 1,
+  )
+  return isTooDeep ? tooDeep(options) : field
+}
+
+/** Finds the child `name` of a field and admits it. A name may itself be nested: `page[size]`, `hub.mode`. */
+export function entryFinder(
+  name: string,
+  schema: Schema,
+  options: DecodeOptions,
+  declared: readonly string[] = [],
+): (parent: Field) => Admitted {
+  const traits = traitsOf(schema)
+  const admit = presence(schema, options, traits)
+  const steps = splitKey(name)
+  const descend = (parent: Field): Field | undefined =>
+    steps.reduce<Field | undefined>((field, step) => field?.child(step), parent)
+
+  return (parent) => {
+    const field = parent.child(name) ?? (steps.length > 1 ? descend(parent) : undefined)
+    const admitted = admit(field)
+    if (admitted instanceof Refusal && admitted.code === 'missing') {
+      admitted.hint = () => missingHint(name, parent, declared, traits.file)
+    }
+    return field?.deeper && parent.isRoot ? checkDepth(admitted, field, options) : admitted
+  }
+}

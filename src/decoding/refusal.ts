@@ -1,0 +1,41 @@
+import { MAX_DEPTH, MAX_ITEMS } from '../limits.js'
+import type { Issue } from '../problems/problem.js'
+import type { ShapeLimits } from './options.js'
+
+/** Stands in for a value that could not be decoded, and says why. */
+export class Refusal {
+  readonly code: Issue['code']
+  /** Empty where the schema's own expectation says it all. */
+  readonly detail: string
+  /** Whether the detail is about the wire, so that a message in the schema would mislead. */
+  readonly isFirm: boolean
+  /** The text, which a message function in the schema may want to see. */
+  received: string | undefined = undefined
+  /** A sentence on a near miss. Worked out only if the issue is reported. */
+  hint: (() => string) | undefined = undefined
+
+  constructor(code: Issue['code'], detail = '', isFirm = false) {
+    this.code = code
+    this.detail = detail
+    this.isFirm = isFirm
+  }
+}
+
+/** Text that is not what the schema wants. */
+export function mismatch(received?: string, detail?: string): Refusal {
+  const refusal = new Refusal('invalid', detail)
+  refusal.received = received
+  return refusal
+}
+
+export function undecodable(encoding: string): Refusal {
+  return new Refusal('invalid', `Expected text encoded as ${encoding}.`, true)
+}
+
+export function tooMany(what: string, { maxItems = MAX_ITEMS }: ShapeLimits): Refusal {
+  return new Refusal('too_large', `Expected at most ${maxItems} ${what} (maxItems).`, true)
+}
+
+export function tooDeep({ maxDepth = MAX_DEPTH }: ShapeLimits): Refusal {
+  return new Refusal('too_large', `Expected at most ${maxDepth} levels of nesting (maxDepth).`, true)
+}

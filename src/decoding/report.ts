@@ -1,0 +1,69 @@
+import { MAX_ISSUES, MAX_NAME_LENGTH } from '../limits.js'
+import { clip } from '../problems/clip.js'
+import { distinct } from '../problems/failure.js'
+import type { Issue } from '../problems/problem.js'
+import { Field } from '../sources/field.js'
+import { expectation } from './expectations.js'
+import { ListedSet } from './lists.js'
+import { nearMissHint } from './presence.js'
+import type { PathItem, SchemaIssue } from './schema.js'
+import { isObjectType } from './traits.js'
+
+/** Where an extractor's issues are said to be. */
+export interface Place {
+  readonly in: Issue['in']
+  /** The parameter's name. A bean or a whole body has none. */
+  readonly name: string | undefined
+  readonly isJson: boolean
+}
+
+function keyOf({ key, input, value }: PathItem): string {
+  const label = value instanceof Field ? value.label : undefined
+  return clip(label ?? String(input instanceof ListedSet ? input.items.indexOf(value) : key))
+}
+
+function nounOf(place: Place, name: string): string {
+  if (place.in === 'body') return name ? 'field' : 'body'
+  return place.in === 'header' || place.in === 'cookie' ? place.in : 'parameter'
+}
+
+function codeOf({ refusal, kind, type, input, path }: SchemaIssue): Issue['code'] {
+  if (refusal) return refusal.code
+  const isAbsent = kind === 'schema' && input === undefined && (!isObjectType(type) || path?.at(-1)?.origin === 'key')
+  return isAbsent ? 'missing' : 'invalid'
+}
+
+function hintOf({ refusal, path }: SchemaIssue): string {
+  if (refusal) return refusal.hint?.() ?? ''
+  const step = path?.at(-1)
+  return step?.origin === 'key' ? nearMissHint(String(step.key), Object.keys(step.input as object)) : ''
+}
+
+function detailOf(issue: SchemaIssue, code: Issue['code'], noun: string): string {
+  const { refusal, message, alternatives = [] } = issue
+  if (refusal?.isFirm) return refusal.detail
+  if (code === 'missing') return (message || `This ${noun} is required.`) + hintOf(issue)
+  if (code === 'unknown') return (message || `This ${noun} is not known.`) + hintOf(issue)
+  if (message) return message
+  if (code === 'empty') return `This ${noun} must not be empty.`
+  // A member that got as far as a reason of its own is the one that the client meant.
+  const reason = [issue, ...alternatives].find((each) => each.refusal?.detail)?.refusal?.detail
+  return reason ?? `Expected ${[...new Set([issue, ...alternatives].map(expectation))].join(' or ')}.`
+}
+
+function toIssue(issue: SchemaIssue, place: Place): Issue {
+  const keys = issue.path?.map(keyOf) ?? []
+  let name = place.name
+  for (const key of keys) name = name === undefined ? key : `${name}[${key}]`
+  name = clip(name ?? '', MAX_NAME_LENGTH)
+  const code = codeOf(issue)
+  const found = { in: place.in, name, code, detail: detailOf(issue, code, nounOf(place, name)) }
+  if (!place.isJson) return found
+  const pointer = keys.map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')
+  return { ...found, pointer: clip(pointer, MAX_NAME_LENGTH) }
+}
+
+/** Rewrites valibot's issues as a problem's. */
+export function report(issues: SchemaIssue[], place: Place): Issue[] {
+  return distinct(issues.slice(0, MAX_ISSUES).map((issue) => toIssue(issue, place)))
+}

@@ -1,0 +1,56 @@
+import { mismatch, type Refusal } from './refusal.js'
+
+const DECIMAL = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i
+const WHOLE = /^\s*[+-]?\d+\s*$/
+
+export const INEXACT = 'Expected a number between -9007199254740991 and 9007199254740991.'
+
+export function parseNumber(text: string): number | Refusal {
+  if (!DECIMAL.test(text)) return mismatch(text)
+  const number = Number(text)
+  return Math.abs(number) > Number.MAX_SAFE_INTEGER ? mismatch(text, INEXACT) : number
+}
+
+export function parseBigint(text: string): bigint | Refusal {
+  if (!WHOLE.test(text)) return mismatch(text)
+  try {
+    return BigInt(text)
+  } catch {
+    // Each engine has a largest bigint.
+    return mismatch(text, 'Expected a whole number with fewer digits.')
+  }
+}
+
+export function parseBoolean(text: string): boolean | Refusal {
+  if (text === 'true' || /^\s*(?:true|1|yes|on)\s*$/i.test(text)) return true
+  if (text === 'false' || /^\s*(?:false|0|no|off)\s*$/i.test(text)) return false
+  return mismatch(text)
+}
+
+const PARSERS: Record<string, (text: string) => unknown> = {
+  number: parseNumber,
+  bigint: parseBigint,
+  boolean: parseBoolean,
+}
+
+/** Reads a member of a picklist, enum or literal: exactly, else in any letter case if one alone matches. */
+export function memberParser(members: readonly unknown[]): (text: string) => unknown {
+  const exact = new Set(members)
+  const folded = new Map<string, string | undefined>()
+  const parsers = new Set<(text: string) => unknown>()
+  for (const member of exact) {
+    const parse = PARSERS[typeof member]
+    if (parse) parsers.add(parse)
+    if (typeof member !== 'string') continue
+    const lower = member.toLowerCase()
+    folded.set(lower, folded.has(lower) ? undefined : member)
+  }
+  return (text) => {
+    if (exact.has(text)) return text
+    for (const parse of parsers) {
+      const value = parse(text)
+      if (exact.has(value)) return value
+    }
+    return folded.get(text.toLowerCase()) ?? text
+  }
+}

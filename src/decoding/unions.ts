@@ -1,0 +1,91 @@
+import { object, objectAsync } from 'valibot'
+import { type Eventually, then } from '../eventually.js'
+import type { Compiler } from './compiler.js'
+import { type Dataset, type Reader, reader, rebuild, type Schema, type SchemaIssue, type Validation } from './schema.js'
+
+const WRONG_TYPE = -2
+const WRONG_TAG = -1
+
+/** How near a failed member came: one of the two marks above, or how many of its children were given. */
+function closeness({ typed, value, issues = [] }: Dataset): number {
+  if (typed) return Number.MAX_SAFE_INTEGER
+  if (issues.some(({ path, type }) => path?.length === 1 && type === 'literal')) return WRONG_TAG
+  if (!issues[0]?.path) return issues[0]?.kind === 'schema' && !issues[0].refusal?.isFirm ? WRONG_TYPE : 0
+  return value ? Object.values(value).filter((child) => child !== undefined).length : WRONG_TAG
+}
+
+const placeOf = ({ path }: SchemaIssue): string => path?.map(({ key }) => key).join() ?? ''
+
+/** The issues of the member that the client most likely meant. Equally near ones pool their expectations. */
+function explain(failures: Dataset[], schema: Schema): Dataset {
+  const marks = failures.map(closeness)
+  const mark = Math.max(...marks)
+  const [best = { value: undefined, issues: [] }, ...peers] = failures.filter((_, index) => marks[index] === mark)
+  const issues = best.issues ?? []
+  const pivot = (mark === WRONG_TAG && issues.find(({ type }) => type === 'literal')) || issues[0]
+  if (!pivot || (mark >= 0 && (pivot.path || !peers.length))) return best
+
+  const rivals = peers.flatMap((peer) => peer.issues?.find((issue) => placeOf(issue) === placeOf(pivot)) ?? [])
+  const alternatives = [
+    ...(pivot.alternatives ?? []),
+    ...rivals.flatMap((rival) => [rival, ...(rival.alternatives ?? [])]),
+  ]
+  const { message = pivot.message } = schema
+  const issue = { ...pivot, alternatives: alternatives.slice(0, 20) }
+  issue.message = typeof message === 'function' ? message(issue) : (message as string)
+  return { typed: false, value: undefined, issues: [issue] }
+}
+
+/** Tries members in order. Each decodes the same input in its own way, which valibot's union cannot do. */
+function firstOf(schema: Schema, members: Reader[]): Reader {
+  if (members.length === 0) return schema
+
+  function attempt(value: unknown, validation: Validation, failures: Dataset[]): Eventually<Dataset> {
+    const member = members[failures.length]
+    if (!member) {
+      const failure = explain(failures, schema)
+      validation.spent += failure.issues?.length ?? 0
+      return failure
+    }
+    const { spent } = validation
+    return then(member['~run']({ value }, validation), (outcome) => {
+      if (!outcome.issues) return outcome
+      // The issues of a member that is passed over must not use up the budget of the real ones.
+      validation.spent = spent
+      failures.push(outcome)
+      return attempt(value, validation, failures)
+    })
+  }
+  return reader(schema, ({ value }, validation) => attempt(value, validation, []))
+}
+
+export function unionReader(schema: Schema, compiler: Compiler, name: string | undefined): Reader {
+  return firstOf(
+    schema,
+    schema.options.map((option) => compiler.compile(option, name)),
+  )
+}
+
+/** Each option of a variant, behind a check of its tags alone, so that no other option's code runs. */
+function taggedOptions(variant: Schema, outerKeys: string[], compiler: Compiler): Reader[] {
+  const keys = [...outerKeys, variant.key]
+  return variant.options.flatMap((option) => {
+    if (option.type === 'variant') return taggedOptions(option, keys, compiler)
+    const entries = Object.fromEntries(keys.map((key) => [key, option.entries?.[key]]))
+    const tags = compiler.compile(((option.async ? objectAsync : object) as unknown as Schema['reference'])(entries))
+    const whole = compiler.compile(option)
+    return reader(option, ({ value }, validation) =>
+      then(tags['~run']({ value }, validation), ({ issues }) =>
+        issues ? { value: undefined, issues } : whole['~run']({ value }, validation),
+      ),
+    )
+  })
+}
+
+export function variantReader(schema: Schema, compiler: Compiler): Reader {
+  return firstOf(schema, taggedOptions(schema, [], compiler))
+}
+
+export function intersectReader(schema: Schema, compiler: Compiler, name: string | undefined): Reader {
+  return rebuild(schema, { options: schema.options.map((option) => compiler.compile(option, name)) })
+}

@@ -1,0 +1,33 @@
+import type { Field, Raw } from '../sources/field.js'
+import type { DecodeOptions } from './options.js'
+import { isEmpty } from './presence.js'
+import { mismatch, Refusal, undecodable } from './refusal.js'
+import { splitCommaless } from './splitting.js'
+import type { Traits } from './traits.js'
+
+/** Headers arrive joined. They are told apart only where a comma cannot be data, or on request. */
+function valuesOf({ values, syntax }: Field, traits: Traits, options: DecodeOptions): Raw[] {
+  const [first] = values
+  if (!syntax.joinsRepeats || typeof first !== 'string' || !first.includes(', ')) return values
+  if (!traits.commaless && !options.repeated) return values
+  return (traits.commaless ? splitCommaless(first) : syntax.split(first)).map((piece) => piece.trim())
+}
+
+/** The one value of a scalar field. */
+export function soleValue(field: Field, traits: Traits, options: DecodeOptions): Raw | Refusal {
+  let values = valuesOf(field, traits, options)
+  if (values.length === 1) return values[0] as Raw
+  if (values.length === 0) return mismatch(undefined, 'Expected a single value, not nested keys.')
+  values = values.filter((raw) => !isEmpty(raw, traits, options))
+  if (values.length > 1 && !options.repeated) return new Refusal('repeated', 'Expected one value, not several.', true)
+  return values.length ? (values.at(options.repeated === 'last' ? -1 : 0) as Raw) : ''
+}
+
+export function textOf(raw: Raw | Refusal, { syntax }: Field): string | Refusal {
+  if (typeof raw === 'string') return syntax.decode(raw) ?? undecodable(syntax.encoding)
+  if (raw === null) return ''
+  if (raw instanceof Refusal) return raw
+  return (
+    raw.text ?? (raw.file ? new Refusal('invalid', 'Expected text, not a file.', true) : undecodable(syntax.encoding))
+  )
+}

@@ -1,0 +1,13 @@
+/** A value that is there now, or a promise of it. Synchronous work never pays for a promise. */
+export type Eventually<T> = T | Promise<T>
+
+/** Continues with a value at once, or when its promise settles. */
+export function then<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
+  return value instanceof Promise ? value.then(next) : next(value)
+}
+
+/** Turns any thenable of user code, such as a `ResultAsync`, into a native promise. */
+export function adopt<T>(value: T | PromiseLike<T>): Eventually<T> {
+  const thenable = typeof (value as PromiseLike<T> | undefined)?.then === 'function'
+  return thenable ? Promise.resolve(value) : (value as T)
+}

@@ -1,0 +1,24 @@
+/** Bytes of a JSON, text, binary or urlencoded body. */
+export const MAX_BYTES = 1_048_576
+/** Bytes of a multipart body that `form` holds in memory. */
+export const MAX_FORM_BYTES = 33_554_432
+/** Bytes of a multipart body that `parts` streams. */
+export const MAX_STREAM_BYTES = 1_073_741_824
+/** Parts of a multipart body. */
+export const MAX_PARTS = 1000
+/** Bytes of one part's headers. */
+export const MAX_PART_HEADER_BYTES = 16_384
+/** Pairs in a query or form, and items in a list. */
+export const MAX_ITEMS = 10_000
+/** Levels of nesting in keys and JSON. */
+export const MAX_DEPTH = 64
+/** Issues in one problem. */
+export const MAX_ISSUES = 100
+/** Characters of a client's key that a problem repeats. */
+export const MAX_KEY_LENGTH = 64
+/** Characters of an issue's whole name or pointer. */
+export const MAX_NAME_LENGTH = 512
+/** Characters of a `Link` header that `pageLinks` writes. */
+export const MAX_LINK_LENGTH = 8000
+/** Milliseconds that a response with cleanups may go unread. */
+export const IDLE_MS = 30_000

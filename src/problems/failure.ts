@@ -1,0 +1,57 @@
+import { MAX_ISSUES } from '../limits.js'
+import { type Issue, Problem } from './problem.js'
+
+/** Changes how an extractor's own failure is answered. */
+export interface FailureOptions {
+  /** Replaces the status. */
+  readonly status?: number
+  /** Replaces the detail of each issue. */
+  readonly message?: string
+  /** Sent with the response, such as `WWW-Authenticate` or `Retry-After`. */
+  readonly headers?: Record<string, string>
+}
+
+/** Weakest first. Any other status ranks above 400 and below these. */
+const OVERRIDING = [415, 413, 403, 401]
+
+const rank = (status: number): number => (status === 400 ? -2 : OVERRIDING.indexOf(status))
+
+function summary({ length }: readonly Issue[]): string {
+  if (length === 1) return '1 parameter is invalid.'
+  return `${length < MAX_ISSUES ? '' : 'At least '}${length} parameters are invalid.`
+}
+
+/** The problem that one extractor's issues make. */
+export function failure(issues: Issue[], options: FailureOptions, status = 400): Problem {
+  const { message, headers } = options
+  const errors = message ? distinct(issues.map((issue) => ({ ...issue, detail: message }))) : issues
+  const detail = message ?? (status === 400 ? summary(errors) : errors[0]?.detail)
+  return new Problem(options.status ?? status, detail, errors, headers)
+}
+
+/** One problem for a whole request: every issue in order, under the strongest status. */
+export function combine(problems: Problem[]): Problem {
+  const winner = problems.reduce((best, next) => (rank(next.status) > rank(best.status) ? next : best))
+  if (problems.length === 1) return winner
+  const issues: Issue[] = []
+  const headers: [string, string][] = []
+  for (const each of problems) {
+    issues.push(...each.errors)
+    if (each.headers && each.status === winner.status) headers.push(...each.headers)
+  }
+  const errors = distinct(issues)
+  const detail = rank(winner.status) < 0 ? summary(errors) : winner.detail
+  return new Problem(winner.status, detail, errors, headers.length ? headers : undefined)
+}
+
+/** Two extractors of one body, or two members of an intersection, can find the same fault. */
+export function distinct(issues: Issue[]): Issue[] {
+  const kept: Issue[] = []
+  for (const issue of issues) {
+    if (kept.length === MAX_ISSUES) break
+    const isSame = (other: Issue): boolean =>
+      other.name === issue.name && other.in === issue.in && other.detail === issue.detail
+    if (!kept.some(isSame)) kept.push(issue)
+  }
+  return kept
+}

@@ -1,0 +1,92 @@
+import { titleOf } from './titles.js'
+
+export const PROBLEM_TYPE = 'application/problem+json'
+
+/** One fault in one value of a request. */
+export interface Issue {
+  /** The source of the value. */
+  readonly in: 'query' | 'header' | 'cookie' | 'path' | 'matrix' | 'body'
+  /** The wire name in bracket form, or `''` for a whole body or bean. */
+  readonly name: string
+  readonly code: 'missing' | 'empty' | 'repeated' | 'invalid' | 'unknown' | 'too_large'
+  /** What was expected. It never repeats the received value. */
+  readonly detail: string
+  /** For a JSON body, the RFC 6901 pointer to the value. */
+  readonly pointer?: string
+}
+
+/** The members of an RFC 9457 problem, as a client reads them. */
+export interface ProblemBody {
+  readonly type: string
+  readonly title: string
+  readonly status: number
+  readonly detail?: string
+  readonly errors?: readonly Issue[]
+}
+
+/** Response headers, and any further members of a problem's body. */
+export interface ProblemInit {
+  readonly headers?: HeadersInit | undefined
+  readonly type?: string
+  readonly title?: string
+  readonly errors?: readonly Issue[]
+  readonly [extension: string]: unknown
+}
+
+/** A refused request. Make one with `problem` and send it with `toResponse`. */
+export class Problem {
+  readonly [extension: string]: unknown
+  readonly type: string = 'about:blank'
+  readonly title: string
+  readonly status: number
+  readonly detail: string | undefined
+  readonly errors: readonly Issue[]
+  /** Sent with the response, not in its body. */
+  readonly headers: Headers | undefined
+
+  constructor(status: number, detail?: string, errors: readonly Issue[] = [], headers?: HeadersInit) {
+    this.title = titleOf(status)
+    this.status = status
+    this.detail = detail
+    this.errors = errors
+    this.headers = headers && new Headers(headers)
+  }
+}
+
+/**
+ * Makes a problem. Every member of `init` but `headers` joins the body.
+ *
+ * @example
+ * problem(429, 'Slow down.', { headers: { 'retry-after': '5' }, quota: 100 })
+ */
+export function problem(status: number, detail?: string, init: ProblemInit = {}): Problem {
+  const { headers, errors, ...members } = init
+  return Object.assign(new Problem(status, detail, errors, headers), members, { status })
+}
+
+export function problemText(problem: Problem): string {
+  const errors = problem.errors.length ? problem.errors : undefined
+  return JSON.stringify({ ...problem, errors, headers: undefined })
+}
+
+export function problemInit({ status, headers: own }: Problem): ResponseInit {
+  if (!own) return { status, headers: { 'content-type': PROBLEM_TYPE } }
+  const headers = new Headers(own)
+  headers.set('content-type', PROBLEM_TYPE)
+  return { status, headers }
+}
+
+/**
+ * Sends a problem as `application/problem+json`.
+ *
+ * @example
+ * return toResponse(problem(404, 'No such order.'))
+ */
+export function toResponse(problem: Problem): Response {
+  return new Response(problemText(problem), problemInit(problem))
+}
+
+/** The response for what a handler gave, which is a response or a problem. */
+export function responseOf(outcome: unknown): Response {
+  return outcome instanceof Problem ? toResponse(outcome) : (outcome as Response)
+}

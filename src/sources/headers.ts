@@ -1,0 +1,46 @@
+import { Field } from './field.js'
+import type { Syntax } from './syntax.js'
+
+/** Cuts at each `separator` that stands outside a quoted string. */
+export function splitOutsideQuotes(text: string, separator: string): string[] {
+  const pieces: string[] = []
+  let start = 0
+  let isQuoted = false
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at]
+    if (character === '"') isQuoted = !isQuoted
+    else if (isQuoted && character === '\\') at++
+    else if (!isQuoted && character === separator) {
+      pieces.push(text.slice(start, at))
+      start = at + 1
+    }
+  }
+  pieces.push(text.slice(start))
+  return pieces
+}
+
+const HEADER: Syntax = {
+  decode: (raw) => raw,
+  split: (raw) => splitOutsideQuotes(raw, ','),
+  encoding: 'UTF-8',
+  joinsRepeats: true,
+}
+
+/** Fetches headers one by one, because listing them takes some servers off their fast path. */
+export class HeaderFields extends Field {
+  readonly #headers: Headers
+
+  constructor(headers: Headers) {
+    super(HEADER)
+    this.#headers = headers
+  }
+
+  override child(name: string): Field | undefined {
+    const value = this.#headers.get(name)
+    return value === null ? undefined : new Field(HEADER, [value])
+  }
+
+  override children(): Map<string, Field> {
+    return new Map([...this.#headers].map(([name, value]) => [name, new Field(HEADER, [value])]))
+  }
+}
