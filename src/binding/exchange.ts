@@ -1,0 +1,88 @@
+import type { Eventually } from '../eventually.js'
+import type { Problem } from '../problems/problem.js'
+import type { Field } from '../sources/field.js'
+import type { Pairs } from '../sources/pairs.js'
+import type { RouteParams } from '../sources/route.js'
+
+/** What a request's filters and providers share. Only requests that use them pay for one. */
+export interface RequestStore {
+  /** By key or provider. */
+  readonly values: Map<object, unknown>
+  /** Whether a filter or handler is still at work. Afterwards the same `Request` starts afresh. */
+  readonly isOpen: boolean
+  /** Runs one filter's or handler's work, and then the cleanups that are due. */
+  enter(exchange: Exchange, work: (exchange: Exchange) => Eventually<Response>): Eventually<Response>
+}
+
+/** What the router around an extractor knows. Plain handlers and each framework supply their own. */
+export interface Host {
+  params(): RouteParams | undefined
+  /** The body, if the framework has read it already. */
+  takenBody?(): Promise<Response> | undefined
+  /** Lets the framework read the body after us. */
+  shareBody?(bytes: () => Promise<Uint8Array>): void
+  /** Whether the server itself holds the body to its `Content-Length`. */
+  isFramed?(): boolean
+  /** Whether the framework has put another response in the place of this one. */
+  hasDropped?(response: Response): boolean
+}
+
+const EXCHANGE = Symbol('reqbind')
+
+type Carrier = { [EXCHANGE]?: Exchange | undefined }
+
+/** A request as one filter or handler sees it. Each inherits from the one around it. */
+export class Exchange {
+  readonly request: Request
+  /** The further arguments of the fetch handler. */
+  readonly args: readonly unknown[]
+  readonly parent: Exchange | undefined
+  /** The outermost exchange, which has the request and the arguments as the runtime gave them. */
+  readonly root: Exchange
+  readonly host: Host | undefined
+  store: RequestStore | undefined
+  query: Pairs | undefined
+  cookies: Field | undefined
+  /** Set by a runtime adapter: the request came off a socket. */
+  isFromWire = false
+  /** A problem met after the handler started, such as a limit in mid-stream. */
+  lateProblem: Problem | undefined = undefined
+  /** An error that the framework caught and turned into a response. */
+  caught: unknown = undefined
+
+  constructor(request: Request, args: readonly unknown[], parent: Exchange | undefined, host?: Host) {
+    const isSame = parent?.request === request
+    this.request = request
+    this.args = args
+    this.parent = parent
+    this.root = parent?.root ?? this
+    this.host = host
+    this.store = parent?.store?.isOpen ? parent.store : undefined
+    this.query = isSame ? parent.query : undefined
+    this.cookies = isSame ? parent.cookies : undefined
+  }
+
+  /** Asks the runtime to stay alive for work that outlasts the response. */
+  waitUntil(work: Promise<unknown>): void {
+    type Context = { waitUntil?: (work: Promise<unknown>) => void } | undefined
+    const context = (this.root.args as Context[]).find((arg) => typeof arg?.waitUntil === 'function')
+    context?.waitUntil?.(work)
+  }
+}
+
+/** The exchange rides on the request, which is how it passes through routers that know nothing of it. */
+export function attach(carrier: object, exchange: Exchange | undefined): void {
+  ;(carrier as Carrier)[EXCHANGE] = exchange
+}
+
+export function attached(carrier: object): Exchange | undefined {
+  return (carrier as Carrier)[EXCHANGE]
+}
+
+/** For runtime adapters: records a request as the server delivered it, with its per-request context. */
+export function arrive(request: Request, env: unknown, context: object | undefined): void {
+  const exchange = new Exchange(request, [env, context], undefined)
+  exchange.isFromWire = true
+  attach(request, exchange)
+  if (context) attach(context, exchange)
+}

@@ -1,0 +1,67 @@
+import { malformed, unsupported } from './fault.js'
+
+/** Bytes 0x80 to 0x9F of windows-1252, which Node 20 decodes as control characters. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ'
+
+export interface Charset {
+  /** The standard name, in upper case. It never repeats the client's own label. */
+  readonly name: string
+  /** Gives `undefined` for bytes that are not valid. A byte-order mark stays. */
+  decode(bytes: Uint8Array): string | undefined
+}
+
+function charset(label: string): Charset {
+  const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true })
+  const isWindows1252 = decoder.encoding === 'windows-1252'
+  return {
+    name: decoder.encoding.toUpperCase(),
+    decode(bytes) {
+      try {
+        const text = decoder.decode(bytes)
+        return isWindows1252
+          ? text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80))
+          : text
+      } catch {
+        return undefined
+      }
+    },
+  }
+}
+
+export const UTF_8: Charset = /* @__PURE__ */ charset('utf-8')
+
+/** The charset with this label, if the runtime knows it. No label means UTF-8. */
+export function findCharset(label: string | undefined): Charset | undefined {
+  if (!label || /^utf-?8$/i.test(label)) return UTF_8
+  try {
+    return charset(label)
+  } catch {
+    return undefined
+  }
+}
+
+export function requireCharset(label: string | undefined): Charset {
+  const found = findCharset(label)
+  if (!found) throw unsupported('Expected a known charset in Content-Type, such as UTF-8.')
+  return found
+}
+
+/** The encoding that a byte-order mark shows. JSON starts with ASCII, so there a zero byte shows it too. */
+function markedEncoding(bytes: Uint8Array, isJson: boolean): string | undefined {
+  const [first, second, third, fourth] = [bytes[0], bytes[1], bytes[2], bytes[3]]
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8'
+  const isLittle = (first === 0xff && second === 0xfe) || (isJson && second === 0)
+  const isUtf32 = (isLittle && third === 0 && fourth === 0) || (first === 0 && second === 0 && third === 0xfe)
+  if (isUtf32 || (isJson && first === 0 && second === 0))
+    throw unsupported('Expected text in UTF-8 or UTF-16, not UTF-32.')
+  if (isLittle) return 'utf-16le'
+  return (first === 0xfe && second === 0xff) || (isJson && first === 0) ? 'utf-16be' : undefined
+}
+
+/** Decodes a whole body. What the bytes show wins over the label, as it does in browsers. */
+export function decodeBody(bytes: Uint8Array, label: string | undefined, isJson: boolean): string {
+  const { name, decode } = requireCharset(markedEncoding(bytes, isJson) ?? label)
+  const text = decode(bytes)
+  if (text === undefined) throw malformed(`Expected text encoded as ${name}. Name any other charset in Content-Type.`)
+  return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text
+}

@@ -1,0 +1,59 @@
+import { BodyFault, malformed, overMaxBytes, unsupported } from './fault.js'
+
+/** Gives the next chunk of a body, or `undefined` at its end. */
+export type Pull = () => Promise<Uint8Array | undefined>
+
+/** Deflate expands at most about a thousandfold, so this bounds what one write can produce. */
+const SLICE_BYTES = 4096
+
+/** The format that a `Content-Encoding` names, or `undefined` for none. */
+export function compressionOf(header: string | null): CompressionFormat | undefined {
+  const coding = header?.trim().toLowerCase()
+  if (!coding || coding === 'identity') return undefined
+  if (typeof DecompressionStream === 'undefined') throw unsupported('Expected no Content-Encoding.')
+  if (coding === 'gzip' || coding === 'x-gzip') return 'gzip'
+  if (coding === 'deflate') return 'deflate'
+  throw unsupported('Expected a Content-Encoding of gzip or deflate, or none.')
+}
+
+/**
+ * Decompresses a body. It is fed by hand, one small write for each read, because a pipe would run
+ * ahead: some runtimes' streams queue thousands of chunks, or inflate all that they are given.
+ */
+export function inflate(pull: Pull, format: CompressionFormat, maxBytes: number): Pull {
+  const { readable, writable } = new DecompressionStream(format)
+  const reader = readable.getReader()
+  const writer = writable.getWriter()
+  let rest: Uint8Array = new Uint8Array()
+  let fed = 0
+  let isFed = false
+  let feeding: Promise<void> | undefined
+
+  async function feed(): Promise<void> {
+    const chunk = rest.length ? rest : await pull()
+    isFed = !chunk
+    if (!chunk) return fed ? writer.close() : undefined
+    const slice = chunk.subarray(0, SLICE_BYTES)
+    rest = chunk.subarray(SLICE_BYTES)
+    fed += slice.length
+    // Empty blocks decode to nothing, so the limit on the decoded size alone would never stop them.
+    if (fed > maxBytes * 1.01 + SLICE_BYTES) throw overMaxBytes(maxBytes)
+    await writer.write(slice as Uint8Array<ArrayBuffer>)
+  }
+
+  return async () => {
+    try {
+      let hasOutput = false
+      const output = reader.read().finally(() => (hasOutput = true))
+      output.catch(() => {})
+      await Promise.race([output, undefined])
+      while (!hasOutput && (feeding || !isFed)) {
+        feeding ??= feed().then(() => (feeding = undefined))
+        await Promise.race([output, feeding])
+      }
+      return isFed && !fed ? undefined : (await output).value
+    } catch (error) {
+      throw error instanceof BodyFault ? error : malformed(`Expected a whole body in the ${format} format.`)
+    }
+  }
+}

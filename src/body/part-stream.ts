@@ -1,0 +1,104 @@
+import { toByteString } from './bytes.js'
+import { overMaxBytes } from './fault.js'
+import { boundaryOf, type MultipartLimits, MultipartParser } from './multipart.js'
+import { type PartHead, typeOf } from './part-head.js'
+import type { BodyStream } from './stream.js'
+
+/** One part of a multipart body. */
+export interface Part {
+  /** The name of the form field. */
+  readonly name: string
+  /** The client's name for a file, less any directory. `undefined` for a text field. */
+  readonly filename: string | undefined
+  /** The media type, in lower case and without parameters. */
+  readonly type: string
+  readonly headers: Headers
+  /** The content. Read it before asking for the next part, which skips what is left of this one. */
+  readonly stream: ReadableStream<Uint8Array> & AsyncIterable<Uint8Array>
+}
+
+interface OpenPart {
+  readonly head: PartHead
+  readonly chunks: Uint8Array[]
+  isEnded: boolean
+  isSkipped: boolean
+}
+
+/** `Headers` holds bytes, so a UTF-8 file name goes in as the bytes that were sent. */
+function headersOf({ headers }: PartHead): Headers {
+  return new Headers(
+    headers.map(([name, value]) => [name, toByteString(new TextEncoder().encode(value))] as [string, string]),
+  )
+}
+
+/**
+ * Yields the parts of a body. The next chunk is read only when someone waits for it, which is the
+ * back-pressure. `surface` turns a failure into the error that the reader sees.
+ */
+export async function* streamParts(
+  body: BodyStream,
+  maxBytes: number,
+  limits: MultipartLimits,
+  surface: (error: unknown) => unknown,
+): AsyncGenerator<Part, void> {
+  const queue: OpenPart[] = []
+  const parser = new MultipartParser(boundaryOf(body.type), limits, (head) => {
+    const part: OpenPart = { head, chunks: [], isEnded: false, isSkipped: false }
+    queue.push(part)
+    return { write: (chunk) => part.isSkipped || part.chunks.push(chunk), end: () => (part.isEnded = true) }
+  })
+  let room = maxBytes
+  let isDone = false
+  let failed: { readonly error: unknown } | undefined
+  let reading: Promise<void> | undefined
+
+  async function read(): Promise<void> {
+    try {
+      const chunk = await body.pull()
+      if (!chunk) parser.end()
+      else parser.write(chunk.subarray(0, room))
+      isDone = !chunk
+      room -= chunk?.length ?? 0
+      if (room < 0) throw overMaxBytes(maxBytes)
+    } catch (error) {
+      failed = { error }
+    }
+    reading = undefined
+  }
+
+  /** What was parsed before a fault is still delivered, so the outcome is the same however the body is cut. */
+  async function readUntil(isReady: () => boolean): Promise<void> {
+    while (!isReady() && !isDone) {
+      if (failed) throw surface(failed.error)
+      reading ??= read()
+      await reading
+    }
+  }
+
+  function streamOf(part: OpenPart): ReadableStream<Uint8Array> {
+    async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+      await readUntil(() => part.chunks.length > 0 || part.isEnded || part.isSkipped)
+      if (part.isSkipped) throw new Error("A part's stream must be read before the next part is asked for.")
+      const chunk = part.chunks.shift()
+      if (chunk) controller.enqueue(chunk)
+      else controller.close()
+    }
+    return new ReadableStream({ pull }, { highWaterMark: 0 })
+  }
+
+  for (;;) {
+    await readUntil(() => queue.length > 0)
+    const part = queue.shift()
+    if (!part) return
+    const { head } = part
+    yield {
+      name: head.name,
+      filename: head.filename,
+      type: typeOf(head),
+      headers: headersOf(head),
+      stream: streamOf(part) as Part['stream'],
+    }
+    part.isSkipped = true
+    part.chunks.length = 0
+  }
+}

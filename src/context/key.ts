@@ -1,0 +1,29 @@
+import type { Extractor } from '../binding/extractor.js'
+
+/** A slot in the request's store, and the extractor that reads it. */
+export interface Key<Value = unknown, Name extends string = string> extends Extractor<Value, Name, never> {
+  readonly kind: 'key'
+  readonly name: Name
+}
+
+/** Reads a key from a store's values, or throws an error that names it. */
+export function readKey<Value>(key: Key<Value>, values: ReadonlyMap<object, unknown> | undefined): Value {
+  const value = values?.get(key)
+  if (value !== undefined || values?.has(key)) return value as Value
+  throw new Error(`No filter has set the key "${key.name}" for this request. Put its filter around this handler.`)
+}
+
+/**
+ * Makes a key. Keys are told apart by identity, and the type checker goes by their names.
+ *
+ * @example
+ * const CurrentUser = key('user').of<User>()
+ */
+export function key<const Name extends string>(name: Name): { of<Value>(): Key<Value, Name> } {
+  return {
+    of<Value>() {
+      const made: Key<Value, Name> = { kind: 'key', name, '~read': ({ store }) => readKey(made, store?.values) }
+      return made
+    },
+  }
+}

@@ -1,0 +1,31 @@
+import { type Declaration, declare } from '../binding/declaration.js'
+import { attach, attached, Exchange } from '../binding/exchange.js'
+import type { FetchHandler, Filter } from '../binding/types.js'
+import { adopt, type Eventually } from '../eventually.js'
+import { openStore, type Store } from './store.js'
+
+/** A filter's own work. `next` is the handler that it wraps. */
+export type LayerWork = (exchange: Exchange & { store: Store }, next: FetchHandler<string>) => Eventually<Response>
+
+/** Makes a filter whose work runs inside the request's store. */
+export function layer<Sets extends string = never, Needs extends string = never>(
+  declaration: Declaration,
+  work: LayerWork,
+): Filter<Sets, Needs> {
+  return ((next: FetchHandler<string>) => {
+    const run = (exchange: Exchange): Eventually<Response> => work(exchange as Exchange & { store: Store }, next)
+
+    function fetch(request: Request, ...args: unknown[]): Eventually<Response> {
+      const parent = attached(request)
+      const exchange = new Exchange(request, args, parent, parent?.host)
+      return (exchange.store ?? openStore()).enter(exchange, run)
+    }
+    return declare(fetch, { ...declaration, inner: next })
+  }) as Filter<Sets, Needs>
+}
+
+/** Calls the wrapped handler. A request other than the one that came in gets the same store. */
+export function forward(exchange: Exchange, next: FetchHandler<string>, request: Request): Eventually<Response> {
+  if (request !== exchange.request) attach(request, exchange)
+  return adopt(next(request, ...exchange.args))
+}

@@ -1,0 +1,63 @@
+import type { Exchange } from '../binding/exchange.js'
+import { type Binding, type Extractor, Later, type Spec } from '../binding/extractor.js'
+import { Plan } from '../binding/plan.js'
+import type { InputsOf, NeedsOf, Unwrapped, Values } from '../binding/types.js'
+import { type Scope, scoped } from './scope.js'
+import { openStore, type Store } from './store.js'
+
+/** An extractor whose value is computed. */
+export interface Provider<Value = unknown, Needs extends string = string, Input = unknown>
+  extends Extractor<Value, Needs, Input> {
+  readonly kind: 'provide'
+  readonly spec: Spec
+  /** The statuses that it is known to refuse with, for the OpenAPI document. */
+  readonly statuses?: readonly number[]
+}
+
+/**
+ * Makes a custom extractor. It runs at most once for a request, only where it is used, and only if
+ * all parameters and the body are valid.
+ *
+ * @example
+ * const Order = provide({ id: path('id', v.number()) }, ({ id }) => orders.get(id) ?? err(problem(404, 'No such order.')))
+ */
+export function provide<S extends Spec, A>(
+  spec: S,
+  compute: (values: Values<S>, scope: Scope) => A,
+): Provider<Unwrapped<A>, NeedsOf<S>, InputsOf<S>> {
+  const plan = new Plan(spec)
+  const call = scoped(spec, compute)
+
+  function read(exchange: Exchange, binding: Binding): unknown {
+    const { values } = exchange.store as Store
+    if (values.has(provider)) return values.get(provider)
+    const known = binding.providers?.get(provider)
+    if (known) return known
+
+    const inputs = plan.gather(exchange, binding)
+    const later = new Later('provider', () => {
+      if (!values.has(provider)) {
+        const outcome = call(inputs, exchange)
+        values.set(provider, outcome)
+        // Later readers get the value itself, and so need no promise.
+        if (outcome instanceof Promise)
+          outcome.then(
+            (value) => values.set(provider, value),
+            () => {},
+          )
+      }
+      return values.get(provider)
+    })
+    // Gathering nothing twice is harmless.
+    if (plan.names.length) (binding.providers ??= new Map()).set(provider, later)
+    return later
+  }
+
+  const provider: Provider<Unwrapped<A>, NeedsOf<S>, InputsOf<S>> = {
+    kind: 'provide',
+    spec,
+    '~read': read,
+    '~store': openStore,
+  }
+  return provider
+}

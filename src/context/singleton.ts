@@ -1,0 +1,38 @@
+import { unwrap } from '../binding/answer.js'
+import type { Unwrapped } from '../binding/types.js'
+import type { Eventually } from '../eventually.js'
+import { Problem } from '../problems/problem.js'
+import { type Provider, provide } from './provide.js'
+
+/** workerd cancels a request that waits on another's promise with no timer of its own. */
+function waitFor(making: Promise<unknown>): Promise<unknown> {
+  const timer = setInterval(() => {}, 1000)
+  return making.finally(() => clearInterval(timer))
+}
+
+/**
+ * A value made once, on first use. A failure is tried again by the next request. It takes no spec,
+ * so it cannot capture a request.
+ *
+ * @example
+ * const Database = singleton(() => connect(process.env.DATABASE_URL))
+ */
+export function singleton<A>(make: () => A): Provider<Unwrapped<A>, never, never> {
+  let made: { readonly value: Eventually<unknown> } | undefined
+
+  function keep(value: unknown): unknown {
+    made = value instanceof Problem ? undefined : { value }
+    return value
+  }
+
+  function forget(error: unknown): never {
+    made = undefined
+    throw error
+  }
+
+  return provide({}, () => {
+    if (made) return made.value instanceof Promise ? waitFor(made.value) : made.value
+    const outcome = unwrap(make())
+    return keep(outcome instanceof Promise ? outcome.then(keep, forget) : outcome)
+  }) as Provider<Unwrapped<A>, never, never>
+}

@@ -1,0 +1,20 @@
+import * as v from 'valibot'
+import type { Parameter } from './parameter.js'
+import { query } from './query.js'
+
+/**
+ * Reads a sparse fieldset such as `?fields=id,name`, each name once. Absent, it is all of `allowed`.
+ *
+ * @example
+ * fields(['id', 'name', 'email'])
+ */
+export function fields<const Field extends string, const Name extends string = 'fields'>(
+  allowed: readonly Field[],
+  { name = 'fields' as Name }: { readonly name?: Name } = {},
+): Parameter<Field[], { query: { [K in Name]?: Field[] } }> {
+  const Names = v.pipe(
+    v.array(v.picklist(allowed)),
+    v.transform((names) => [...new Set(names)]),
+  )
+  return query(name, v.optional(Names, [...allowed])) as Parameter<Field[], never>
+}

@@ -1,0 +1,49 @@
+import type { InferInput, InferOutput } from 'valibot'
+import { decodeBody } from '../body/charset.js'
+import { isJsonType } from '../body/media-type.js'
+import { SharedBody, shareBody } from '../body/shared.js'
+import { parseJson } from '../decoding/json-text.js'
+import type { DateOptions, ShapeLimits } from '../decoding/options.js'
+import { Refusal } from '../decoding/refusal.js'
+import { type AnySchema, inspect } from '../decoding/schema.js'
+import { traitsOf } from '../decoding/traits.js'
+import { validator } from '../decoding/validate.js'
+import { MAX_BYTES } from '../limits.js'
+import { failure } from '../problems/failure.js'
+import { type BodyExtractor, type BodyOptions, bodyReader, requireEmpty } from './body.js'
+
+/** Options of `json`. */
+export interface JsonOptions extends BodyOptions, DateOptions, ShapeLimits {}
+
+/**
+ * Reads a JSON body. Types are not coerced, but dates and bigints are read from strings, and sets from arrays.
+ *
+ * @example
+ * json(v.object({ item: v.string(), due: v.date() }))
+ */
+export function json<S extends AnySchema>(
+  schema: S,
+  options: JsonOptions = {},
+): BodyExtractor<InferOutput<S>, { json: InferInput<S> }, JsonOptions> & { readonly schema: AnySchema } {
+  const { maxBytes = MAX_BYTES } = options
+  const validate = validator(
+    schema,
+    { label: 'json()', text: false, files: false },
+    { in: 'body', name: undefined, isJson: true },
+    options,
+  )
+  const ifAbsent = traitsOf(inspect(schema)).optional ? undefined : new Refusal('missing', 'A JSON body is required.')
+
+  const read = bodyReader(options, async (exchange) => {
+    const opening = shareBody(exchange, maxBytes)
+    const body = opening instanceof SharedBody ? opening : await opening
+    const { value: type, parameters } = body.type
+    await (isJsonType(type) ? body.each(maxBytes) : requireEmpty(body, 'application/json'))
+    const { bytes } = body
+    const value = bytes.length ? parseJson(decodeBody(bytes, parameters.get('charset'), true), options) : ifAbsent
+    // No schema has a say in this, not even one that takes anything or has a fallback.
+    if (!(value instanceof Refusal)) return validate(value)
+    return failure([{ in: 'body', name: '', code: value.code, detail: value.detail, pointer: '' }], options)
+  })
+  return { kind: 'json', schema, options, '~read': read }
+}

@@ -1,0 +1,59 @@
+import type { Exchange } from '../binding/exchange.js'
+import { BodyFault, unsupported } from '../body/fault.js'
+import { compressionOf } from '../body/inflate.js'
+import { boundaryOf, type MultipartLimits } from '../body/multipart.js'
+import { type Part, streamParts } from '../body/part-stream.js'
+import { sharedBodyOf } from '../body/shared.js'
+import { type BodyStream, checkLength, mediaTypeOf, openBody } from '../body/stream.js'
+import { openStore } from '../context/store.js'
+import { MAX_STREAM_BYTES } from '../limits.js'
+import { toResponse } from '../problems/problem.js'
+import { type BodyExtractor, type BodyOptions, bodyReader } from './body.js'
+
+/** Options of `parts`. */
+export interface PartsOptions extends BodyOptions, MultipartLimits {}
+
+/** The stream itself or, where another extractor holds the body in memory, a replay of that. */
+async function takeStream(exchange: Exchange, maxBytes: number): Promise<BodyStream> {
+  const shared = await sharedBodyOf(exchange.request)
+  let index = 0
+  return shared ? { type: shared.type, pull: async () => shared.chunk(index++) } : openBody(exchange, maxBytes)
+}
+
+/**
+ * Streams a multipart body in constant memory. A limit or a truncation met on the way throws in the
+ * loop, with the `problem` on the error, and becomes the request's 413 or 400.
+ *
+ * @example
+ * handler({ parts: parts() }, async ({ parts }) => {
+ *   for await (const part of parts) await part.stream.pipeTo(storage.create(part.name))
+ *   return new Response(null, { status: 204 })
+ * })
+ */
+export function parts(options: PartsOptions = {}): BodyExtractor<AsyncIterable<Part>, never, PartsOptions> {
+  const { maxBytes = MAX_STREAM_BYTES } = options
+
+  async function* iterate(exchange: Exchange): AsyncGenerator<Part, void> {
+    function surface(error: unknown): unknown {
+      if (!(error instanceof BodyFault)) return error
+      const problem = error.toProblem(options)
+      for (let each: Exchange | undefined = exchange; each; each = each.parent) each.lateProblem = problem
+      // With `getResponse`, Hono's default error handler answers and does not log a bug.
+      return Object.assign(error, { problem, getResponse: () => toResponse(problem) })
+    }
+    const stream = await takeStream(exchange, maxBytes).catch((error) => Promise.reject(surface(error)))
+    yield* streamParts(stream, maxBytes, options, surface)
+  }
+
+  // All that the headers can tell is checked before the handler runs.
+  const read = bodyReader(options, async (exchange) => {
+    const { request } = exchange
+    const type = mediaTypeOf(request)
+    if (type.value !== 'multipart/form-data') throw unsupported('Expected a Content-Type of multipart/form-data.')
+    boundaryOf(type)
+    compressionOf(request.headers.get('content-encoding'))
+    checkLength(request, maxBytes)
+    return iterate(exchange)
+  })
+  return { kind: 'parts', options, '~read': read, '~store': openStore }
+}

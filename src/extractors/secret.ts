@@ -1,0 +1,50 @@
+import * as v from 'valibot'
+import type { AnySchema } from '../decoding/schema.js'
+
+const PLACEHOLDER = '[secret]'
+
+/** Some consoles print private fields, so the value is not on the object at all. */
+const hidden = /* @__PURE__ */ new WeakMap<object, unknown>()
+
+/** A value that logs, `String()` and JSON show as `[secret]`. */
+export class Secret<T> {
+  constructor(value: T) {
+    hidden.set(this, value)
+  }
+
+  /** The value itself. */
+  reveal(): T {
+    return hidden.get(this) as T
+  }
+
+  toString(): string {
+    return PLACEHOLDER
+  }
+
+  toJSON(): string {
+    return PLACEHOLDER
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return PLACEHOLDER
+  }
+}
+
+type Hidden<T> = Secret<NonNullable<T>> | Extract<T, null | undefined>
+
+/**
+ * Wraps a schema's output so that it cannot leak into logs. An absent optional value stays `undefined`.
+ *
+ * @example
+ * header('x-api-key', secret(v.string()))
+ */
+export function secret<S extends v.GenericSchema>(
+  schema: S,
+): v.SchemaWithPipe<readonly [S, v.TransformAction<v.InferOutput<S>, Hidden<v.InferOutput<S>>>]>
+export function secret<S extends AnySchema>(
+  schema: S,
+): v.SchemaWithPipeAsync<readonly [S, v.TransformAction<v.InferOutput<S>, Hidden<v.InferOutput<S>>>]>
+export function secret(schema: AnySchema): unknown {
+  const hide = v.transform((value: unknown) => (value === undefined || value === null ? value : new Secret(value)))
+  return schema.async ? v.pipeAsync(schema, hide) : v.pipe(schema, hide)
+}
