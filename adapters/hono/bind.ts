@@ -1,0 +1,40 @@
+import type { Context, MiddlewareHandler, Next } from 'hono'
+import { declare } from '../../src/binding/declaration.js'
+import type { Spec } from '../../src/binding/extractor.js'
+import { type Bound, Plan } from '../../src/binding/plan.js'
+import type { Values } from '../../src/binding/types.js'
+import { then } from '../../src/eventually.js'
+import { Problem } from '../../src/problems/problem.js'
+import { exchangeOf, sendProblem } from './host.js'
+import { conclude, proceed } from './respond.js'
+import type { ClientInput, ProblemResponse } from './types.js'
+
+/**
+ * Middleware that puts each value of a spec in `c.var`, or answers with their problem.
+ *
+ * @example
+ * app.get('/orders', bind({ page: selector() }), (c) => c.json(orders.find(c.var.page)))
+ */
+export function bind<S extends Spec>(
+  spec: S,
+): MiddlewareHandler<{ Variables: Values<S> }, string, ClientInput<S>, ProblemResponse> {
+  const plan = new Plan(spec)
+
+  /** Gives the response to a problem, or else sets the variables. */
+  function apply(c: Context, values: Bound | Problem): Response | undefined {
+    if (values instanceof Problem) return sendProblem(c, values)
+    for (const name of plan.names) c.set(name, values[name])
+    return undefined
+  }
+
+  function middleware(c: Context, next: Next): unknown {
+    const exchange = exchangeOf(c)
+    if (!exchange.store && !plan.openStore)
+      return then<Bound | Problem, unknown>(plan.run(exchange), (values) => apply(c, values) ?? next())
+    const work = plan.within(exchange, () =>
+      then(plan.run(exchange), (values) => apply(c, values) ?? proceed(c, next, exchange)),
+    )
+    return conclude(c, work)
+  }
+  return declare(middleware, { kind: 'pass', spec }) as never
+}

@@ -1,0 +1,103 @@
+import type { Context } from 'hono'
+import { attach, attached, Exchange, type Host } from '../../src/binding/exchange.js'
+import { type Problem, problemInit, problemText } from '../../src/problems/problem.js'
+import type { RouteParams } from '../../src/sources/route.js'
+import { rawParams } from './params.js'
+
+/** Hono's types say that `bodyCache` holds values. It holds promises. */
+type BodyCache = Record<string, Promise<unknown> | undefined>
+
+/** Hono throws where the runtime gave none. */
+function executionContextOf(c: Context): Context['executionCtx'] | undefined {
+  try {
+    return c.executionCtx
+  } catch {
+    return undefined
+  }
+}
+
+/** Hono's side of an exchange. It also stands in for the execution context, which is costly to ask for. */
+export class HonoHost implements Host {
+  readonly c: Context
+  /** Hono moves its own index on as later handlers run. */
+  readonly #routeIndex: number
+
+  constructor(c: Context) {
+    this.c = c
+    this.#routeIndex = c.req.routeIndex
+  }
+
+  params(): RouteParams {
+    return rawParams(this.c, this.#routeIndex)
+  }
+
+  takenBody(): Promise<Response> | undefined {
+    const { req } = this.c
+    const cache = req.bodyCache as BodyCache
+    const taken = cache.arrayBuffer ?? cache.blob ?? cache.text ?? cache.formData
+    // Text comes back as UTF-8 and a FormData with a new boundary, so each brings its own type.
+    return taken?.then((body) => {
+      const type = req
+        .header('content-type')
+        ?.replace(/;\s*charset=[^;]*/i, (charset) => (typeof body === 'string' ? '' : charset))
+      return new Response(body as BodyInit, body instanceof FormData ? {} : { headers: { 'content-type': type ?? '' } })
+    })
+  }
+
+  shareBody(bytes: () => Promise<Uint8Array>): void {
+    const cache = this.c.req.bodyCache as BodyCache
+    let shared: Promise<ArrayBuffer> | undefined
+    // A getter, so that the bytes are copied only if Hono is asked for them.
+    const get = (): Promise<ArrayBuffer> => (shared ??= bytes().then((whole) => whole.slice().buffer))
+    Object.defineProperty(cache, 'arrayBuffer', { get, enumerable: true, configurable: true })
+  }
+
+  /** The light request of @hono/node-server has no class of its own, and any replacement has one. */
+  isFramed(): boolean {
+    const { env, req } = this.c
+    return Boolean(env?.incoming) && !Object.hasOwn(Object.getPrototypeOf(req.raw), 'constructor')
+  }
+
+  hasDropped(response: Response): boolean {
+    return this.c.finalized && this.c.res.body !== response.body
+  }
+
+  waitUntil(work: Promise<unknown>): void {
+    executionContextOf(this.c)?.waitUntil?.(work)
+  }
+
+  passThroughOnException(): void {
+    this.c.executionCtx.passThroughOnException()
+  }
+
+  get props(): unknown {
+    return executionContextOf(this.c)?.props
+  }
+}
+
+/** `bodyLimit` replaces a request of unknown length. A runtime adapter's context still leads to the first one. */
+function behindBodyLimit(c: Context): Exchange | undefined {
+  const { raw } = c.req
+  if (raw.method === 'GET' || !raw.headers.has('transfer-encoding')) return undefined
+  const context = executionContextOf(c)
+  const first = context && attached(context)?.request
+  return first?.url === raw.url && first.bodyUsed ? attached(first) : undefined
+}
+
+/** Opens an exchange for one middleware or handler. */
+export function exchangeOf(c: Context, host: HonoHost = new HonoHost(c)): Exchange {
+  const { raw } = c.req
+  const onRequest = attached(raw)
+  const parent = (onRequest?.store?.isOpen && onRequest) || attached(c) || onRequest || behindBodyLimit(c)
+  const exchange = new Exchange(raw, [c.env, host], parent, host)
+  attach(c, exchange)
+  return exchange
+}
+
+/** Answers through the context, which adds the headers that earlier middleware set. */
+export function sendProblem(c: Context, problem: Problem): Response {
+  const { status, headers } = problemInit(problem)
+  const text = problemText(problem)
+  if (headers instanceof Headers) return c.newResponse(text, { status: status as 400, headers })
+  return c.newResponse(text, status as 400, headers as Record<string, string>)
+}

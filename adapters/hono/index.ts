@@ -1,0 +1,5 @@
+export { bind } from './bind.js'
+export { matrixPath } from './matrix-path.js'
+export { middleware } from './middleware.js'
+export { route } from './route.js'
+export { variable } from './variable.js'

@@ -1,0 +1,35 @@
+import type { Context, Env, Handler } from 'hono'
+import { unwrap } from '../../src/binding/answer.js'
+import { declare } from '../../src/binding/declaration.js'
+import type { Exchange } from '../../src/binding/exchange.js'
+import type { Spec } from '../../src/binding/extractor.js'
+import { Plan } from '../../src/binding/plan.js'
+import type { Answer, Unwrapped, Values } from '../../src/binding/types.js'
+import { type Eventually, then } from '../../src/eventually.js'
+import { Problem } from '../../src/problems/problem.js'
+import { exchangeOf, type HonoHost, sendProblem } from './host.js'
+import type { ClientInput, ProblemResponse } from './types.js'
+
+/**
+ * One Hono handler that binds a spec and responds, which is the fastest form. To type the app's
+ * bindings or variables, annotate `c`.
+ *
+ * @example
+ * app.get('/users/:id', route({ id: path('id', v.number()) }, ({ id }, c) => c.json(users.get(id))))
+ */
+export function route<S extends Spec, A extends Answer<Response>, E extends Env = Env>(
+  spec: S,
+  respond: (values: Values<S>, c: Context<E>) => A,
+): Handler<E, string, ClientInput<S>, Promise<Extract<Unwrapped<A>, Response> | ProblemResponse>> {
+  const plan = new Plan(spec)
+
+  function work(exchange: Exchange): Eventually<Response> {
+    const { c } = exchange.host as HonoHost
+    const send = (outcome: unknown): Response =>
+      outcome instanceof Problem ? sendProblem(c, outcome) : (outcome as Response)
+    return then(plan.run(exchange), (values) =>
+      values instanceof Problem ? send(values) : then(unwrap(respond(values as Values<S>, c)), send),
+    )
+  }
+  return declare((c: Context) => plan.within(exchangeOf(c), work), { kind: 'handler', spec }) as never
+}

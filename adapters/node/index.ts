@@ -1,0 +1,2 @@
+export type { ServeOptions, Server } from '../server/lifecycle.js'
+export { serve } from './serve.js'
