@@ -2,7 +2,7 @@
 export type Eventually<T> = T | Promise<T>
 
 /** Continues with a value at once, or when its promise settles. */
-export function then<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
+export function chain<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
   return value instanceof Promise ? value.then(next) : next(value)
 }
 

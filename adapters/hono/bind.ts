@@ -3,7 +3,7 @@ import { declare } from '../../src/binding/declaration.js'
 import type { Spec } from '../../src/binding/extractor.js'
 import { type Bound, Plan } from '../../src/binding/plan.js'
 import type { Values } from '../../src/binding/types.js'
-import { then } from '../../src/eventually.js'
+import { chain } from '../../src/eventually.js'
 import { Problem } from '../../src/problems/problem.js'
 import { exchangeOf, sendProblem } from './host.js'
 import { conclude, proceed } from './respond.js'
@@ -30,9 +30,9 @@ export function bind<S extends Spec>(
   function middleware(c: Context, next: Next): unknown {
     const exchange = exchangeOf(c)
     if (!exchange.store && !plan.openStore)
-      return then<Bound | Problem, unknown>(plan.run(exchange), (values) => apply(c, values) ?? next())
+      return chain<Bound | Problem, unknown>(plan.run(exchange), (values) => apply(c, values) ?? next())
     const work = plan.within(exchange, () =>
-      then(plan.run(exchange), (values) => apply(c, values) ?? proceed(c, next, exchange)),
+      chain(plan.run(exchange), (values) => apply(c, values) ?? proceed(c, next, exchange)),
     )
     return conclude(c, work)
   }

@@ -5,7 +5,7 @@ import type { Exchange } from '../../src/binding/exchange.js'
 import type { Spec } from '../../src/binding/extractor.js'
 import { Plan } from '../../src/binding/plan.js'
 import type { Answer, Unwrapped, Values } from '../../src/binding/types.js'
-import { type Eventually, then } from '../../src/eventually.js'
+import { chain, type Eventually } from '../../src/eventually.js'
 import { Problem } from '../../src/problems/problem.js'
 import { exchangeOf, type HonoHost, sendProblem } from './host.js'
 import type { ClientInput, ProblemResponse } from './types.js'
@@ -27,8 +27,8 @@ export function route<S extends Spec, A extends Answer<Response>, E extends Env 
     const { c } = exchange.host as HonoHost
     const send = (outcome: unknown): Response =>
       outcome instanceof Problem ? sendProblem(c, outcome) : (outcome as Response)
-    return then(plan.run(exchange), (values) =>
-      values instanceof Problem ? send(values) : then(unwrap(respond(values as Values<S>, c)), send),
+    return chain(plan.run(exchange), (values) =>
+      values instanceof Problem ? send(values) : chain(unwrap(respond(values as Values<S>, c)), send),
     )
   }
   return declare((c: Context) => plan.within(exchangeOf(c), work), { kind: 'handler', spec }) as never

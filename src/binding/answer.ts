@@ -1,4 +1,4 @@
-import { adopt, type Eventually, then } from '../eventually.js'
+import { adopt, chain, type Eventually } from '../eventually.js'
 import { Problem } from '../problems/problem.js'
 
 interface AnyResult {
@@ -22,5 +22,5 @@ function unwrapNow(answer: unknown): unknown {
 
 /** The value or `Problem` inside what user code returned. */
 export function unwrap(answer: unknown): Eventually<unknown> {
-  return then(adopt(answer), unwrapNow)
+  return chain(adopt(answer), unwrapNow)
 }

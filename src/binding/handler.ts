@@ -1,4 +1,4 @@
-import { type Eventually, then } from '../eventually.js'
+import { chain, type Eventually } from '../eventually.js'
 import { Problem, responseOf, toResponse } from '../problems/problem.js'
 import { unwrap } from './answer.js'
 import { declare } from './declaration.js'
@@ -23,10 +23,10 @@ export function handler<S extends Spec>(
   const plan = new Plan(spec)
   const open = router(options)
   const work = (exchange: Exchange): Eventually<Response> =>
-    then(plan.run(exchange), (values) =>
+    chain(plan.run(exchange), (values) =>
       values instanceof Problem
         ? toResponse(values)
-        : then(unwrap(respond(values as Values<S>, exchange.request)), responseOf),
+        : chain(unwrap(respond(values as Values<S>, exchange.request)), responseOf),
     )
 
   function fetch(request: Request, ...args: unknown[]): Eventually<Response> {

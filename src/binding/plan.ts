@@ -1,4 +1,4 @@
-import { type Eventually, then } from '../eventually.js'
+import { chain, type Eventually } from '../eventually.js'
 import { combine } from '../problems/failure.js'
 import { Problem } from '../problems/problem.js'
 import type { Exchange, RequestStore } from './exchange.js'
@@ -79,9 +79,9 @@ export class Plan {
     const values = this.gather(exchange, binding)
     const { slots } = binding
     if (!slots) return values
-    return then(awaitInputs(slots), () => {
+    return chain(awaitInputs(slots), () => {
       const problems = slots.map((slot) => slot.outcome).filter(isProblem)
-      return problems.length ? combine(problems) : then(fill(slots, 0), (problem) => problem ?? values)
+      return problems.length ? combine(problems) : chain(fill(slots, 0), (problem) => problem ?? values)
     })
   }
 

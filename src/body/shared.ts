@@ -1,5 +1,5 @@
 import type { Exchange } from '../binding/exchange.js'
-import { type Eventually, then } from '../eventually.js'
+import { chain, type Eventually } from '../eventually.js'
 import { concat } from './bytes.js'
 import { overMaxBytes } from './fault.js'
 import type { Pull } from './inflate.js'
@@ -79,7 +79,7 @@ export function sharedBodyOf(request: Request): Eventually<SharedBody> | undefin
 export function shareBody(exchange: Exchange, maxBytes: number): Eventually<SharedBody> {
   const { request, host } = exchange
   checkLength(request, maxBytes)
-  const shared = sharedBodyOf(request) ?? then(openBody(exchange, maxBytes), (stream) => new SharedBody(stream))
+  const shared = sharedBodyOf(request) ?? chain(openBody(exchange, maxBytes), (stream) => new SharedBody(stream))
   ;(request as Carrier)[SHARED] = shared
   if (shared instanceof SharedBody) host?.shareBody?.(() => shared.each(maxBytes).then(() => shared.bytes))
   return shared

@@ -1,6 +1,6 @@
 import { unwrap } from '../binding/answer.js'
 import type { Answer, Filter } from '../binding/types.js'
-import { then } from '../eventually.js'
+import { chain } from '../eventually.js'
 import { responseOf } from '../problems/problem.js'
 import { forward, layer } from './layer.js'
 
@@ -15,6 +15,6 @@ export function around(
 ): Filter {
   return layer({ kind: 'pass' }, (exchange, inner) => {
     const next = async (request: Request = exchange.request): Promise<Response> => forward(exchange, inner, request)
-    return then(unwrap(intercept(exchange.request, next)), responseOf)
+    return chain(unwrap(intercept(exchange.request, next)), responseOf)
   })
 }

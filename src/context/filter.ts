@@ -5,7 +5,7 @@ import type { Spec } from '../binding/extractor.js'
 import { Plan } from '../binding/plan.js'
 import type { Answer, FetchHandler, Filter, NeedsOf, Values } from '../binding/types.js'
 import { replayed } from '../body/shared.js'
-import { adopt, type Eventually, then } from '../eventually.js'
+import { adopt, chain, type Eventually } from '../eventually.js'
 import { Problem, problem, toResponse } from '../problems/problem.js'
 import type { Key } from './key.js'
 import { forward, layer } from './layer.js'
@@ -19,7 +19,7 @@ function evaluator<V>(
   const plan = new Plan(spec)
   const call = scoped(spec, compute)
   return (exchange) =>
-    then(plan.run(exchange), (values) => (values instanceof Problem ? values : call(values, exchange)))
+    chain(plan.run(exchange), (values) => (values instanceof Problem ? values : call(values, exchange)))
 }
 
 function refuseOrForward(outcome: unknown, exchange: Exchange, next: FetchHandler<string>): Eventually<Response> {
@@ -44,7 +44,7 @@ export function filter<Value, Name extends string, S extends Spec>(
   return layer({ kind: 'filter', spec }, (exchange, next) => {
     const { store } = exchange
     if (store.overridden?.has(key)) return forward(exchange, next, exchange.request)
-    return then(evaluate(exchange), (outcome) => {
+    return chain(evaluate(exchange), (outcome) => {
       if (!(outcome instanceof Problem)) store.values.set(key, outcome)
       return refuseOrForward(outcome, exchange, next)
     })
@@ -71,8 +71,8 @@ export function guard<S extends Spec>(
   spec: S,
   allows: (values: Values<S>) => Verdict | PromiseLike<Verdict>,
 ): Filter<never, NeedsOf<S>> {
-  const evaluate = evaluator(spec, (values: Values<S>) => then(adopt<unknown>(allows(values)), verdict))
+  const evaluate = evaluator(spec, (values: Values<S>) => chain(adopt<unknown>(allows(values)), verdict))
   return layer({ kind: 'guard', spec }, (exchange, next) =>
-    then(evaluate(exchange), (outcome) => refuseOrForward(outcome, exchange, next)),
+    chain(evaluate(exchange), (outcome) => refuseOrForward(outcome, exchange, next)),
   )
 }

@@ -1,5 +1,5 @@
 import type { Filter } from '../binding/types.js'
-import { then } from '../eventually.js'
+import { chain } from '../eventually.js'
 import { PROBLEM_TYPE, type Problem, type ProblemInit, problem } from '../problems/problem.js'
 import { forward, layer } from './layer.js'
 
@@ -38,7 +38,7 @@ export function onProblem(reshape: Reshape): Filter {
   }
 
   return layer({ kind: 'pass' }, (exchange, next) =>
-    then(forward(exchange, next, exchange.request), (response) => {
+    chain(forward(exchange, next, exchange.request), (response) => {
       const isProblem = response.status >= 400 && response.headers.get('content-type')?.startsWith(PROBLEM_TYPE)
       return isProblem ? rewrite(response, exchange.request) : response
     }),

@@ -1,4 +1,4 @@
-import { then } from '../eventually.js'
+import { chain } from '../eventually.js'
 import { Problem } from '../problems/problem.js'
 import { type Provider, provide } from './provide.js'
 import { MAX_WAITING, type PoolOptions, type PoolStats, queueFull, WAIT_MS, Waiters } from './waiting.js'
@@ -32,7 +32,7 @@ export function pool<Item>(items: Iterable<Item>, options: PoolOptions = {}): Po
     // Deferred first, so that no item is taken where deferring is not possible.
     scope.defer(() => held && (waiters.serve(held) || free.push(held)), { idleMs })
     const taking = free.shift() ?? (waiters.size < maxWaiting ? waiters.wait(waitMs, scope.signal) : queueFull())
-    return then<Lease<Item> | Problem, unknown>(taking, (outcome) => {
+    return chain<Lease<Item> | Problem, unknown>(taking, (outcome) => {
       if (outcome instanceof Problem) return outcome
       held = outcome
       return held.item

@@ -2,7 +2,7 @@ import { unwrap } from '../binding/answer.js'
 import { extractorsOf } from '../binding/declaration.js'
 import type { Exchange } from '../binding/exchange.js'
 import type { Spec } from '../binding/extractor.js'
-import { type Eventually, then } from '../eventually.js'
+import { chain, type Eventually } from '../eventually.js'
 import type { FailureOptions } from '../problems/failure.js'
 import { Problem, problem } from '../problems/problem.js'
 import type { Cleanup } from './cleanup.js'
@@ -60,5 +60,5 @@ export function scoped<Values>(
     if (!headers.has('www-authenticate')) headers.set('www-authenticate', challenge)
     return problem(401, outcome.detail, { ...outcome, headers })
   }
-  return (values, exchange) => then(unwrap(compute(values as Values, new ExchangeScope(exchange))), challenged)
+  return (values, exchange) => chain(unwrap(compute(values as Values, new ExchangeScope(exchange))), challenged)
 }

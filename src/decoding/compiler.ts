@@ -1,4 +1,4 @@
-import { type Eventually, then } from '../eventually.js'
+import { chain, type Eventually } from '../eventually.js'
 import type { DecodeOptions } from './options.js'
 import { Refusal } from './refusal.js'
 import { type Dataset, type Reader, reader, type Schema, type Validation } from './schema.js'
@@ -26,7 +26,7 @@ export const REJECTED: unique symbol = Symbol()
 
 /** Fails `schema` in valibot's own way, and notes the reason on the issue. */
 export function refuse(schema: Reader, refusal: Refusal, validation: Validation): Eventually<Dataset> {
-  return then(schema['~run']({ value: refusal.received ?? REJECTED }, validation), (dataset) => {
+  return chain(schema['~run']({ value: refusal.received ?? REJECTED }, validation), (dataset) => {
     if (!dataset.issues) return dataset
     for (const issue of dataset.issues) issue.refusal = refusal
     dataset.value = undefined

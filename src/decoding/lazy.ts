@@ -1,5 +1,5 @@
 import { never } from 'valibot'
-import { type Eventually, then } from '../eventually.js'
+import { chain, type Eventually } from '../eventually.js'
 import { Field } from '../sources/field.js'
 import { type Compiler, refuse } from './compiler.js'
 import { plainData } from './opaque.js'
@@ -31,7 +31,7 @@ export function lazyReader(schema: Schema, compiler: Compiler, name: string | un
     compiler.lazyDepth--
   }
   const resolve = (input?: unknown): Eventually<Reader> =>
-    then(schema.getter(input), (target) => compiler.compile(target, name))
+    chain(schema.getter(input), (target) => compiler.compile(target, name))
 
   function read(value: unknown, validation: Validation, memo: Map<object, unknown>): Eventually<Dataset> {
     const usesInput = schema.getter.length > 0
@@ -39,7 +39,7 @@ export function lazyReader(schema: Schema, compiler: Compiler, name: string | un
     if (input instanceof Refusal) return refuse(inspect(never()), input, validation)
     // A getter may answer differently in each request, as for a list of allowed values that changes.
     const target = usesInput ? resolve(input) : remember(memo, schema.getter, resolve)
-    return then(target, (found) => found['~run']({ value }, validation))
+    return chain(target, (found) => found['~run']({ value }, validation))
   }
 
   return reader(schema, ({ value }, validation) => {
@@ -47,7 +47,7 @@ export function lazyReader(schema: Schema, compiler: Compiler, name: string | un
     const { memo } = validation
     if (!value || typeof value !== 'object') return read(value, validation, memo)
     const answers = remember(memo, schema, () => new Map<object, unknown>())
-    return then(
+    return chain(
       remember(answers, value, () => read(value, validation, memo)),
       copy,
     )

@@ -1,5 +1,5 @@
 import { unknown } from 'valibot'
-import { then } from '../eventually.js'
+import { chain } from '../eventually.js'
 import { MAX_ISSUES } from '../limits.js'
 import { nearMiss } from '../problems/near-miss.js'
 import { Field } from '../sources/field.js'
@@ -32,7 +32,7 @@ function reportingEveryUnknown(object: Reader, names: string[]): Reader {
     dataset.issues?.splice(-1, 1, ...issues)
     return dataset
   }
-  return reader(object, (dataset, validation) => then(object['~run'](dataset, validation), expand))
+  return reader(object, (dataset, validation) => chain(object['~run'](dataset, validation), expand))
 }
 
 /** Copies the undeclared children of a field into the input of a record, or a strict or loose object. */

@@ -1,5 +1,5 @@
 import { object, objectAsync } from 'valibot'
-import { type Eventually, then } from '../eventually.js'
+import { chain, type Eventually } from '../eventually.js'
 import type { Compiler } from './compiler.js'
 import { type Dataset, type Reader, reader, rebuild, type Schema, type SchemaIssue, type Validation } from './schema.js'
 
@@ -48,7 +48,7 @@ function firstOf(schema: Schema, members: Reader[]): Reader {
       return failure
     }
     const { spent } = validation
-    return then(member['~run']({ value }, validation), (outcome) => {
+    return chain(member['~run']({ value }, validation), (outcome) => {
       if (!outcome.issues) return outcome
       // The issues of a member that is passed over must not use up the budget of the real ones.
       validation.spent = spent
@@ -75,7 +75,7 @@ function taggedOptions(variant: Schema, outerKeys: string[], compiler: Compiler)
     const tags = compiler.compile(((option.async ? objectAsync : object) as unknown as Schema['reference'])(entries))
     const whole = compiler.compile(option)
     return reader(option, ({ value }, validation) =>
-      then(tags['~run']({ value }, validation), ({ issues }) =>
+      chain(tags['~run']({ value }, validation), ({ issues }) =>
         issues ? { value: undefined, issues } : whole['~run']({ value }, validation),
       ),
     )

@@ -1,5 +1,5 @@
 import { getDefault } from 'valibot'
-import { type Eventually, then } from '../eventually.js'
+import { chain, type Eventually } from '../eventually.js'
 import { type FailureOptions, failure } from '../problems/failure.js'
 import type { Field } from '../sources/field.js'
 import { compile } from './compile.js'
@@ -19,11 +19,11 @@ export function validator(declared: AnySchema, medium: Medium, place: Place, opt
   const schema = inspect(declared)
   const reader = compile(schema, medium, options)
   const conclude = ({ value, issues }: Dataset): unknown => (issues ? failure(report(issues, place), options) : value)
-  const run = (value: unknown): Eventually<unknown> => then(reader['~run']({ value }, new Validation()), conclude)
+  const run = (value: unknown): Eventually<unknown> => chain(reader['~run']({ value }, new Validation()), conclude)
   if (schema.type !== 'exact_optional') return run
   // valibot leaves the absence of an exactly optional value to the object around it, and here there is none.
   const runDefault = (value: unknown): Eventually<unknown> => (value === undefined ? value : run(value))
-  return (value) => (value === undefined ? then(getDefault(declared), runDefault) : run(value))
+  return (value) => (value === undefined ? chain(getDefault(declared), runDefault) : run(value))
 }
 
 /** An optional bean is absent when none of its entries is given. */

@@ -1,5 +1,5 @@
 import { getFallback } from 'valibot'
-import { type Eventually, then } from '../eventually.js'
+import { chain, type Eventually } from '../eventually.js'
 import { REJECTED } from './compiler.js'
 import { type Dataset, type Reader, reader, type Schema, Validation } from './schema.js'
 
@@ -13,8 +13,8 @@ export function restoreWrappers(schema: Schema, bare: Reader, rebuilt: Reader): 
   if (schema.fallback !== undefined) {
     const fallback = getFallback as (schema: unknown, dataset: Dataset) => unknown
     return reader(schema, (dataset, validation) =>
-      then(rebuilt['~run'](dataset, validation), (outcome) =>
-        outcome.issues ? then(fallback(schema, outcome), (value) => ({ typed: true, value })) : outcome,
+      chain(rebuilt['~run'](dataset, validation), (outcome) =>
+        outcome.issues ? chain(fallback(schema, outcome), (value) => ({ typed: true, value })) : outcome,
       ),
     )
   }
@@ -23,12 +23,12 @@ export function restoreWrappers(schema: Schema, bare: Reader, rebuilt: Reader): 
   let probe: Eventually<Dataset> | undefined
   return reader(schema, (dataset, validation) => {
     probe ??= schema['~run']({ value: REJECTED }, new Validation())
-    return then(probe, ({ issues }) => {
+    return chain(probe, ({ issues }) => {
       const { message, abortEarly, abortPipeEarly } = issues?.[0] ?? {}
       validation.memo ??= new Map()
       const settings = Object.create(validation, abortEarly ? { abortEarly: { value: true } } : {})
       Object.assign(settings, { message: message || validation.message, abortPipeEarly })
-      return then(rebuilt['~run'](dataset, settings), (outcome) => {
+      return chain(rebuilt['~run'](dataset, settings), (outcome) => {
         validation.spent = settings.spent
         return outcome
       })
