@@ -13,6 +13,7 @@ export function extraFields(
   rest: Traits | undefined,
 ): Map<string, Field> {
   const extras = new Map<string, Field>()
+  const longNames = [...declared.keys()].filter((name) => /[[.]/.test(name))
   const isHeader = parent.syntax.joinsRepeats
   const declaredHeaders = isHeader ? [...declared.keys()].map((name) => name.toLowerCase()) : []
 
@@ -34,7 +35,7 @@ export function extraFields(
     for (const pair of child.deeper) {
       const { key, at, value } = pair
       const whole = name + key.slice(at)
-      if (declared.has(whole) || declared.has(whole.replace(/\[\d*\]$/, ''))) continue
+      if (longNames.some((long) => whole.startsWith(long) && /^($|[[.])/.test(whole.slice(long.length)))) continue
       const isAboutName = isBracketed(pair) && (entry || traits?.list || !parent.isRoot)
       if (!isAboutName) extra(whole).values.push(value)
       else if (!entry) extra(name).take(value, key, at)

@@ -31,9 +31,10 @@ function bigintFromJson(value: unknown): unknown {
   return typeof value === 'string' ? parseBigint(value) : value
 }
 
-function scalarOf(core: Schema, compiler: Compiler): Scalar | undefined {
+function scalarOf(schema: Schema, compiler: Compiler): Scalar | undefined {
+  const core = coreOf(schema)
   const members = membersOf(core)
-  if (members) return { fromText: memberParser(members) }
+  if (members) return { fromText: memberParser(members, schema.rivals) }
   switch (core.type) {
     case 'number':
       return { fromText: parseNumber, fromJson: checkExact }
@@ -71,7 +72,7 @@ export function leafReader(schema: Schema, compiler: Compiler, name: string | un
     })
   }
 
-  const scalar = scalarOf(core, compiler)
+  const scalar = scalarOf(schema, compiler)
   if (!scalar) return opaqueReader(schema, compiler)
   const { fromText, fromJson } = scalar
   if (!compiler.text && !fromJson) return schema

@@ -1,13 +1,15 @@
 import { MAX_ITEMS } from '../limits.js'
 import { Field } from '../sources/field.js'
+import { LITERAL } from '../sources/syntax.js'
 import { type Compiler, decoding } from './compiler.js'
 import { bracketedItems } from './items.js'
 import { parseJson } from './json-text.js'
+import { plainData } from './opaque.js'
 import type { DecodeOptions } from './options.js'
 import { isEmpty, presence } from './presence.js'
 import { mismatch, Refusal, tooMany } from './refusal.js'
-import { type Reader, rebuild, type Schema } from './schema.js'
-import { pieceOf, splitValue } from './splitting.js'
+import { ANYTHING, type Reader, rebuild, type Schema } from './schema.js'
+import { splitValue } from './splitting.js'
 import { type Traits, traitsOf } from './traits.js'
 import { textOf } from './values.js'
 
@@ -36,7 +38,7 @@ function itemGatherer(kinds: Traits[], options: DecodeOptions, keepsEmpty: boole
     const pieces = splits ? splitValue(whole.values[0] ?? null, whole, options, commaless) : undefined
     if (!pieces && keeps(whole)) items.push(whole)
     for (const piece of pieces ?? []) {
-      if ((piece || keepsEmpty) && items.push(pieceOf(whole, piece)) > maxItems) break
+      if ((piece || keepsEmpty) && items.push(whole.carve([piece], LITERAL)) > maxItems) break
     }
     return items.length <= maxItems
   }
@@ -78,7 +80,8 @@ export function tupleReader(schema: Schema, compiler: Compiler, name: string | u
   const { options } = compiler
   const { items: places = [], rest } = schema
   const kinds = rest ? [...places, rest] : places
-  const admits = kinds.map((kind) => presence(kind, options, traitsOf(kind)))
+  const admits = places.map((place) => presence(place, options))
+  const admitExtra = presence(rest ?? ANYTHING, options)
   const gather = itemGatherer(kinds.map(traitsOf), options, true)
   const isOpen = rest !== undefined || schema.type === 'loose_tuple'
   const tuple = rebuild(schema, {
@@ -90,10 +93,12 @@ export function tupleReader(schema: Schema, compiler: Compiler, name: string | u
     if (!(input instanceof Field)) return input
     const items = gather(input)
     if (!Array.isArray(items) || !(items[0] instanceof Field)) return items
-    if (items.length > places.length && !isOpen) return mismatch(undefined, `Expected ${places.length} items.`)
-    return Array.from({ length: Math.max(items.length, places.length) }, (_, index) => {
-      const admit = admits[index] ?? (rest && admits.at(-1))
-      return admit ? admit(items[index]) : textOf(items[index].values[0] ?? null, items[index])
-    })
+    const extras = items.slice(places.length).filter((item) => admitExtra(item) instanceof Field)
+    if (extras.length && !isOpen) return mismatch(undefined, `Expected ${places.length} items.`)
+    // valibot copies a loose tuple's extras as they are, with no schema to decode or refuse them.
+    const tail = rest ? extras : extras.map((item) => plainData(item, options))
+    return (
+      tail.find((item) => item instanceof Refusal) ?? [...admits.map((admit, index) => admit(items[index])), ...tail]
+    )
   })
 }

@@ -24,6 +24,7 @@ export function unpackObject(field: Field, traits: Traits, options: DecodeOption
 
   // URLSearchParams escapes every comma, so with no literal one the escaped ones must separate.
   const pieces = splitValue(raw, field, options, false) ?? splitValue(raw, field, options, true) ?? [text]
+  if (!pieces.every((piece) => typeof piece === 'string')) return mismatch()
   const isAssigned = pieces.every((piece) => piece.includes('='))
   if (!isAssigned && pieces.length % 2) return mismatch()
   const step = isAssigned ? 1 : 2

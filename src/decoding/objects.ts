@@ -1,4 +1,3 @@
-import { unknown } from 'valibot'
 import { chain } from '../eventually.js'
 import { MAX_ISSUES } from '../limits.js'
 import { nearMiss } from '../problems/near-miss.js'
@@ -7,9 +6,9 @@ import { type Compiler, decoding } from './compiler.js'
 import { extraFields } from './extras.js'
 import { unpackObject } from './object-text.js'
 import { plainData } from './opaque.js'
-import { checkDepth, entryFinder, presence } from './presence.js'
-import { mismatch, Refusal } from './refusal.js'
-import { type Dataset, inspect, isOmissible, type Reader, reader, rebuild, type Schema } from './schema.js'
+import { entryFinder, isTooDeep, presence } from './presence.js'
+import { mismatch, Refusal, tooDeep } from './refusal.js'
+import { ANYTHING, type Dataset, isOmissible, type Reader, reader, rebuild, type Schema } from './schema.js'
 import { traitsOf } from './traits.js'
 
 type Entries = Record<string, unknown>
@@ -42,17 +41,20 @@ function extrasCopier(
 ): ((field: Field, input: Entries) => Refusal | undefined) | undefined {
   if (schema.type === 'object') return undefined
   const isLoose = schema.type === 'loose_object'
-  const rest = isLoose ? inspect(unknown()) : (schema.rest ?? schema.value)
+  const rest = isLoose ? ANYTHING : (schema.rest ?? schema.value)
   const traits = rest && traitsOf(rest)
-  const admit = rest && traits && presence(rest, options, traits)
+  const admit = rest && presence(rest, options)
   const declared = new Map(Object.entries(schema.entries ?? {}).map(([name, entry]) => [name, traitsOf(entry)]))
 
   return (field, input) => {
+    for (const child of field.isRoot && rest ? field.children().values() : []) {
+      if (isTooDeep(child, options)) return tooDeep(options)
+    }
     for (const [name, child] of extraFields(field, declared, traits)) {
       let value: unknown = admit ? admit(child) : child
       // An empty value counts as not given, and a record requires none of its keys.
       if (value === undefined || value instanceof Refusal) continue
-      if (value === child && field.isRoot) value = checkDepth(child, child, options)
+
       // valibot copies a loose object's extras as they are, with no schema to decode or refuse them.
       if (isLoose && value === child) value = plainData(child, options)
       if (isLoose && value instanceof Refusal) return value

@@ -5,7 +5,7 @@ import type { Field, Raw } from '../sources/field.js'
 import { splitKey } from '../sources/keys.js'
 import type { DecodeOptions } from './options.js'
 import { Refusal, tooDeep } from './refusal.js'
-import { type Schema, stepsOf } from './schema.js'
+import { coreOf, type Schema, stepsOf } from './schema.js'
 import { splitValue } from './splitting.js'
 import { type Traits, traitsOf } from './traits.js'
 
@@ -23,7 +23,10 @@ function emptyRefusal(schema: Schema): Refusal {
 }
 
 /** Applies the rules of presence to one field. `undefined` from it means absent and optional. */
-export function presence(schema: Schema, options: DecodeOptions, traits: Traits): (field?: Field) => Admitted {
+export function presence(schema: Schema, options: DecodeOptions): (field?: Field) => Admitted {
+  const traits = traitsOf(schema)
+  const { item, value: setItem = item } = coreOf(schema)
+  const commaless = Boolean(setItem && traitsOf(setItem).commaless)
   const { optional, nullable, list, keyed } = traits
   const takesDefault = optional && (!nullable || schema.default !== undefined)
   const ifEmpty = takesDefault ? undefined : nullable ? null : emptyRefusal(schema)
@@ -31,7 +34,7 @@ export function presence(schema: Schema, options: DecodeOptions, traits: Traits)
   function isBlank(raw: Raw, field: Field): boolean {
     if (isEmpty(raw, traits, options)) return true
     const mayBeSeparators = list && options.empty !== 'keep' && typeof raw === 'string' && /^\W/.test(raw)
-    return mayBeSeparators && (splitValue(raw, field, options, false)?.every((piece) => !piece) ?? false)
+    return mayBeSeparators && (splitValue(raw, field, options, commaless)?.every((piece) => !piece) ?? false)
   }
 
   return (field) => {
@@ -61,14 +64,9 @@ function missingHint(name: string, parent: Field, declared: readonly string[], i
   return ` Expected a file in "${name}"${other === undefined ? '' : `, not in "${clip(other)}"`}.`
 }
 
-/** Refuses a parameter whose keys nest too deeply, before any reader follows them. */
-export function checkDepth(admitted: Admitted, field: Field | undefined, options: DecodeOptions): Admitted {
-  if (admitted !== field || !field?.deeper) return admitted
-  const { maxDepth = MAX_DEPTH } = options
-  const isTooDeep = field.deeper.some(
-    ({ key }) => key.length > maxDepth && splitKey(key, maxDepth + 2).length > maxDepth + 1,
-  )
-  return isTooDeep ? tooDeep(options) : field
+/** Checked for each parameter, before any reader follows its keys. */
+export function isTooDeep({ deeper }: Field, { maxDepth = MAX_DEPTH }: DecodeOptions): boolean {
+  return deeper?.some(({ key }) => key.length > maxDepth && splitKey(key, maxDepth + 2).length > maxDepth + 1) ?? false
 }
 
 /** Finds the child `name` of a field and admits it. A name may itself be nested: `page[size]`, `hub.mode`. */
@@ -79,7 +77,7 @@ export function entryFinder(
   declared: readonly string[] = [],
 ): (parent: Field) => Admitted {
   const traits = traitsOf(schema)
-  const admit = presence(schema, options, traits)
+  const admit = presence(schema, options)
   const steps = splitKey(name)
   const descend = (parent: Field): Field | undefined =>
     steps.reduce<Field | undefined>((field, step) => field?.child(step), parent)
@@ -90,6 +88,7 @@ export function entryFinder(
     if (admitted instanceof Refusal && admitted.code === 'missing') {
       admitted.hint = () => missingHint(name, parent, declared, traits.file)
     }
-    return field?.deeper && parent.isRoot ? checkDepth(admitted, field, options) : admitted
+    const isFollowed = admitted === field && field?.deeper && (traits.list || traits.keyed)
+    return isFollowed && parent.isRoot && isTooDeep(field, options) ? tooDeep(options) : admitted
   }
 }

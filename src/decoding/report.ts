@@ -7,7 +7,6 @@ import { expectation } from './expectations.js'
 import { ListedSet } from './lists.js'
 import { nearMissHint } from './presence.js'
 import type { PathItem, SchemaIssue } from './schema.js'
-import { isObjectType } from './traits.js'
 
 /** Where an extractor's issues are said to be. */
 export interface Place {
@@ -27,10 +26,12 @@ function nounOf(place: Place, name: string): string {
   return place.in === 'header' || place.in === 'cookie' ? place.in : 'parameter'
 }
 
-function codeOf({ refusal, kind, type, input, path }: SchemaIssue): Issue['code'] {
-  if (refusal) return refusal.code
-  const isAbsent = kind === 'schema' && input === undefined && (!isObjectType(type) || path?.at(-1)?.origin === 'key')
-  return isAbsent ? 'missing' : 'invalid'
+const isAbsent = ({ origin, input, key, value }: PathItem): boolean =>
+  value === undefined && (origin === 'key' || (Array.isArray(input) && (key as number) >= input.length))
+
+function codeOf({ refusal, kind, path }: SchemaIssue): Issue['code'] {
+  const step = path?.at(-1)
+  return refusal?.code ?? (kind === 'schema' && step && isAbsent(step) ? 'missing' : 'invalid')
 }
 
 function hintOf({ refusal, path }: SchemaIssue): string {

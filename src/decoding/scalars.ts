@@ -34,11 +34,11 @@ const PARSERS: Record<string, (text: string) => unknown> = {
 }
 
 /** Reads a member of a picklist, enum or literal: exactly, else in any letter case if one alone matches. */
-export function memberParser(members: readonly unknown[]): (text: string) => unknown {
+export function memberParser(members: readonly unknown[], rivals: readonly unknown[] = []): (text: string) => unknown {
   const exact = new Set(members)
   const folded = new Map<string, string | undefined>()
   const parsers = new Set<(text: string) => unknown>()
-  for (const member of exact) {
+  for (const member of new Set([...members, ...rivals])) {
     const parse = PARSERS[typeof member]
     if (parse) parsers.add(parse)
     if (typeof member !== 'string') continue
@@ -51,6 +51,7 @@ export function memberParser(members: readonly unknown[]): (text: string) => unk
       const value = parse(text)
       if (exact.has(value)) return value
     }
-    return folded.get(text.toLowerCase()) ?? text
+    const match = folded.get(text.toLowerCase())
+    return match !== undefined && exact.has(match) ? match : text
   }
 }

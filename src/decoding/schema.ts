@@ -63,11 +63,16 @@ export interface Schema extends Reader {
   readonly items?: readonly Schema[]
   readonly options: readonly Schema[]
   readonly literal?: unknown
+  /** Ours: the members beside this one's in a union, which make a change of letter case ambiguous. */
+  readonly rivals?: readonly unknown[]
   readonly class?: unknown
   readonly getter: (input?: unknown) => Eventually<Schema>
 }
 
 export const inspect = (schema: AnySchema): Schema => schema as unknown as Schema
+
+/** Stands for the values that a loose object or tuple takes as they come. */
+export const ANYTHING = { type: 'unknown' } as Schema
 
 /** Far more than a problem's 100 issues need, and few enough to keep memory small. */
 const ISSUE_BUDGET = 10_000

@@ -32,7 +32,7 @@ function isCommaless(schema: Schema): boolean {
   return (
     /^(number|bigint|boolean|date)$/.test(schema.type) ||
     (membersOf(schema)?.every((member) => !String(member).includes(',')) ?? false) ||
-    (schema.type === 'string' && stepsOf(schema)[1]?.type === 'uuid')
+    (schema.type === 'string' && stepsOf(schema).find(({ type }) => /uuid|transform/.test(type))?.type === 'uuid')
   )
 }
 
@@ -53,6 +53,10 @@ export function traitsOf(root: Schema): Traits {
     nullable ||= mayNull && nulls && !isNegated
     const target = isWrapper(schema) ? schema.wrapped : type === 'lazy' ? peek(schema) : undefined
     const members = target ? [target] : /^(union|variant|intersect)$/.test(type) ? schema.options : undefined
+    if (type === 'intersect') {
+      mayOmit &&= schema.options.every((member) => traitsOf(member).optional)
+      mayNull &&= schema.options.every((member) => traitsOf(member).nullable)
+    }
     for (const member of members ?? []) {
       visit(member, mayOmit && !(isNegated && omits), mayNull && !(isNegated && nulls))
     }

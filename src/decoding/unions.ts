@@ -1,17 +1,30 @@
-import { object, objectAsync } from 'valibot'
+import { object } from 'valibot'
 import { chain, type Eventually } from '../eventually.js'
 import type { Compiler } from './compiler.js'
-import { type Dataset, type Reader, reader, rebuild, type Schema, type SchemaIssue, type Validation } from './schema.js'
+import {
+  type Dataset,
+  inspect,
+  type Reader,
+  reader,
+  rebuild,
+  type Schema,
+  type SchemaIssue,
+  type Validation,
+} from './schema.js'
+import { membersOf } from './traits.js'
 
 const WRONG_TYPE = -2
 const WRONG_TAG = -1
 
+type Failure = Dataset & { readonly mark?: number }
+
 /** How near a failed member came: one of the two marks above, or how many of its children were given. */
-function closeness({ typed, value, issues = [] }: Dataset): number {
+function closeness({ typed, value, issues = [], mark }: Failure): number {
+  if (mark !== undefined) return mark
   if (typed) return Number.MAX_SAFE_INTEGER
   if (issues.some(({ path, type }) => path?.length === 1 && type === 'literal')) return WRONG_TAG
   if (!issues[0]?.path) return issues[0]?.kind === 'schema' && !issues[0].refusal?.isFirm ? WRONG_TYPE : 0
-  return value ? Object.values(value).filter((child) => child !== undefined).length : WRONG_TAG
+  return Object.values(value ?? {}).filter((child) => child !== undefined).length
 }
 
 const placeOf = ({ path }: SchemaIssue): string => path?.map(({ key }) => key).join() ?? ''
@@ -59,25 +72,38 @@ function firstOf(schema: Schema, members: Reader[]): Reader {
   return reader(schema, ({ value }, validation) => attempt(value, validation, []))
 }
 
+/** Lets each literal among `schemas` know of the others, so that `MB` is not taken for a neighbouring `mb`. */
+function withRivals(schema: Schema, schemas: readonly Schema[]): Schema {
+  return membersOf(schema) ? { ...schema, rivals: schemas.flatMap((each) => membersOf(each) ?? []) } : schema
+}
+
 export function unionReader(schema: Schema, compiler: Compiler, name: string | undefined): Reader {
+  const { options } = schema
   return firstOf(
     schema,
-    schema.options.map((option) => compiler.compile(option, name)),
+    options.map((option) => compiler.compile(withRivals(option, options), name)),
   )
 }
 
 /** Each option of a variant, behind a check of its tags alone, so that no other option's code runs. */
 function taggedOptions(variant: Schema, outerKeys: string[], compiler: Compiler): Reader[] {
   const keys = [...outerKeys, variant.key]
+  const tagsAt = (key: string): Schema[] => variant.options.flatMap((option) => option.entries?.[key] ?? [])
   return variant.options.flatMap((option) => {
     if (option.type === 'variant') return taggedOptions(option, keys, compiler)
-    const entries = Object.fromEntries(keys.map((key) => [key, option.entries?.[key]]))
-    const tags = compiler.compile(((option.async ? objectAsync : object) as unknown as Schema['reference'])(entries))
+    const entries = Object.fromEntries(
+      keys.map((key) => [key, withRivals(option.entries?.[key] as Schema, tagsAt(key))]),
+    )
+    const tags = compiler.compile(inspect(object(entries as never)))
     const whole = compiler.compile(option)
     return reader(option, ({ value }, validation) =>
-      chain(tags['~run']({ value }, validation), ({ issues }) =>
-        issues ? { value: undefined, issues } : whole['~run']({ value }, validation),
-      ),
+      chain(tags['~run']({ value }, validation), ({ issues }): Eventually<Failure> => {
+        const issue = issues?.[0]
+        if (!issue) return whole['~run']({ value }, validation)
+        // An option whose outer tags matched came nearer than one whose did not.
+        const matched = Math.max(0, keys.indexOf(issue.path?.[0]?.key as string))
+        return { value: undefined, issues: [issue], mark: WRONG_TAG + matched / keys.length }
+      }),
     )
   })
 }

@@ -17,6 +17,7 @@ type Options = DecodeOptions & FailureOptions
 
 export function validator(declared: AnySchema, medium: Medium, place: Place, options: Options): Validator<unknown> {
   const schema = inspect(declared)
+  if (schema?.kind !== 'schema') throw new TypeError(`${medium.label} needs a valibot schema.`)
   const reader = compile(schema, medium, options)
   const conclude = ({ value, issues }: Dataset): unknown => (issues ? failure(report(issues, place), options) : value)
   const run = (value: unknown): Eventually<unknown> => chain(reader['~run']({ value }, new Validation()), conclude)

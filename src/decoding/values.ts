@@ -1,4 +1,5 @@
 import type { Field, Raw } from '../sources/field.js'
+import { bracketedItems } from './items.js'
 import type { DecodeOptions } from './options.js'
 import { isEmpty } from './presence.js'
 import { mismatch, Refusal, undecodable } from './refusal.js'
@@ -16,6 +17,8 @@ function valuesOf({ values, syntax }: Field, traits: Traits, options: DecodeOpti
 /** The one value of a scalar field. */
 export function soleValue(field: Field, traits: Traits, options: DecodeOptions): Raw | Refusal {
   let values = valuesOf(field, traits, options)
+  // Beside `a=1`, `a[]=2` is a second value, while `a[unit]=m` may be another parameter.
+  if (field.deeper && values.length) values = [...values, ...bracketedItems(field).flatMap((item) => item.values)]
   if (values.length === 1) return values[0] as Raw
   if (values.length === 0) return mismatch(undefined, 'Expected a single value, not nested keys.')
   values = values.filter((raw) => !isEmpty(raw, traits, options))

@@ -28,8 +28,11 @@ export function selector(options: SelectorOptions = {}): Parameter<Page, { query
   if (!Number.isInteger(limit) || limit < 0 || limit > max) {
     throw new RangeError(`selector() needs a whole limit from 0 to its max, ${max}.`)
   }
-  const Count = v.pipe(v.number(), v.integer(), v.minValue(0))
-  const Window = v.object({ offset: v.optional(Count, 0), limit: v.optional(v.pipe(Count, v.maxValue(max)), limit) })
+  const count = [v.integer<number>(), v.minValue<number, 0>(0)] as const
+  const Window = v.object({
+    offset: v.optional(v.pipe(v.number(), ...count), 0),
+    limit: v.optional(v.pipe(v.number(), ...count, v.maxValue(max)), limit),
+  })
   return query(Window) as Parameter<Page, never>
 }
 

@@ -16,9 +16,10 @@ const OVERRIDING = [415, 413, 403, 401]
 
 const rank = (status: number): number => (status === 400 ? -2 : OVERRIDING.indexOf(status))
 
-function summary({ length }: readonly Issue[]): string {
-  if (length === 1) return '1 parameter is invalid.'
-  return `${length < MAX_ISSUES ? '' : 'At least '}${length} parameters are invalid.`
+function summary(issues: readonly Issue[]): string {
+  const { size } = new Set(issues.map((issue) => `${issue.in} ${issue.name}`))
+  if (size === 1) return '1 parameter is invalid.'
+  return `${issues.length < MAX_ISSUES ? '' : 'At least '}${size} parameters are invalid.`
 }
 
 /** The problem that one extractor's issues make. */
