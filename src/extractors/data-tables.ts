@@ -1,0 +1,55 @@
+import type { Extractor } from '../binding/extractor.js'
+import { type DataTablesRequest, resolved } from './data-tables-columns.js'
+import { sentSchema } from './data-tables-schema.js'
+import { form } from './form.js'
+import { json } from './json.js'
+import { query } from './query.js'
+
+/** Options of `dataTables`. */
+export interface DataTablesOptions<Column extends string = string> {
+  /** The columns that a client may order and search by. Each stands for a client column's `name`, or else its `data`. */
+  readonly columns: readonly Column[]
+  /** The longest page that a client may ask for. Default 100. */
+  readonly max?: number
+  /** Accepts `length=-1`, which asks for every row. */
+  readonly allowAll?: boolean
+}
+
+/** The extractor that `dataTables` makes. */
+export interface DataTables<Column extends string = string> extends Extractor<DataTablesRequest<Column>, never, never> {
+  readonly kind: 'dataTables'
+  /** What reads the request: `query` on GET and HEAD, and otherwise `form` or `json`. */
+  readonly byMethod: Readonly<Record<'query' | 'form' | 'json', Extractor<DataTablesRequest<Column>, never>>>
+}
+
+const JSON_TYPE = /^[^;]*[/+]json\s*(;|$)/i
+
+/**
+ * Reads the server-side request of DataTables: from the query on GET and HEAD, and otherwise from a
+ * form or JSON body. Ordering or searching by a column that is not allowed is 400, and so is a regex search.
+ *
+ * @example
+ * handler({ table: dataTables({ columns: ['name', 'age'] }) }, ({ table }) => {
+ *   const { rows, total, matching } = people.find(table)
+ *   return Response.json({ draw: table.draw, recordsTotal: total, recordsFiltered: matching, data: rows })
+ * })
+ */
+export function dataTables<const Column extends string>(options: DataTablesOptions<Column>): DataTables<Column> {
+  const { columns, max = 100, allowAll = false } = options
+  if (!columns?.length || !columns.every(Boolean)) throw new TypeError('dataTables() needs the names of its columns.')
+  if (!Number.isInteger(max) || max < 1) throw new RangeError('dataTables() needs a whole max of at least 1.')
+
+  const FromText = resolved(sentSchema('text', max, allowAll), columns)
+  const FromJson = resolved(sentSchema('json', max, allowAll), columns)
+  const byMethod = { query: query(FromText), form: form(FromText), json: json(FromJson) }
+
+  function readerOf(request: Request): Extractor {
+    if (request.method === 'GET' || request.method === 'HEAD') return byMethod.query
+    return JSON_TYPE.test(request.headers.get('content-type') ?? '') ? byMethod.json : byMethod.form
+  }
+  return {
+    kind: 'dataTables',
+    byMethod,
+    '~read': (exchange, binding) => readerOf(exchange.request)['~read'](exchange, binding),
+  }
+}
