@@ -11,8 +11,11 @@ export type Values<S extends Spec> = { -readonly [K in keyof S]: TypesOf<S[K]>['
 /** The names of the keys that a spec reads, and that a filter must therefore set. */
 export type NeedsOf<S extends Spec> = { [K in keyof S]: TypesOf<S[K]>['needs'] }[keyof S]
 
+/** An extractor annotated as `Extractor<T>` says nothing of its input, and must not swallow the others in a union. */
+type Known<Input> = unknown extends Input ? never : Input
+
 /** What a client sends for a spec: a union with one `{ source: input }` for each extractor. */
-export type InputsOf<S extends Spec> = { [K in keyof S]: TypesOf<S[K]>['input'] }[keyof S]
+export type InputsOf<S extends Spec> = { [K in keyof S]: Known<TypesOf<S[K]>['input']> }[keyof S]
 
 /** What user code may answer with: a value or a `Result`, now or later. */
 export type Answer<T> = T | Problem | Result<T, Problem> | PromiseLike<T | Problem | Result<T, Problem>>

@@ -1,0 +1,64 @@
+import { descriptionOf } from './describe.js'
+import { declarationsOf, type Endpoint, methodsOf, type Stage } from './endpoint.js'
+import { covers, stepsOfPattern, variantsOf } from './patterns.js'
+
+type Handler = (...args: never[]) => unknown
+
+/** A Hono app, known by its shape so that the core loads no hono. Sub-apps and base paths are in its list already. */
+export interface RoutedApp {
+  readonly routes: readonly { readonly method: string; readonly path: string; readonly handler: Handler }[]
+}
+
+interface Entry extends Stage {
+  readonly method: string
+  readonly path: string
+  readonly takesNext: boolean
+}
+
+/** Hono wraps each handler of a sub-app that has its own `onError`. */
+function unwrapped(handler: Handler): Handler {
+  const inner = (handler as { __COMPOSED_HANDLER?: Handler }).__COMPOSED_HANDLER
+  return inner ? unwrapped(inner) : handler
+}
+
+function entryOf({ method, path, handler }: RoutedApp['routes'][number]): Entry {
+  const target = unwrapped(handler)
+  const stage = {
+    steps: stepsOfPattern(path),
+    declarations: declarationsOf(target),
+    description: descriptionOf(target),
+  }
+  return { ...stage, method, path, takesNext: target.length > 1 }
+}
+
+const isOurs = (entry: Entry): boolean => entry.declarations.length > 0 || entry.description !== undefined
+
+const runsFor = (entry: Entry, method: string): boolean =>
+  entry.method === 'ALL' || entry.method === method.toUpperCase()
+
+/** Hono lists middleware and handlers alike. One that takes `next` answers only if nothing comes after it. */
+function answers(entry: Entry, later: Entry[]): boolean {
+  if (!entry.takesNext) return true
+  if (entry.method === 'ALL' || isOurs(entry)) return false
+  return !later.some((other) => runsFor(other, entry.method) && covers(entry.steps, other.steps))
+}
+
+/** A wildcard route that declares nothing is a fallback or serves files, and is no part of the API. */
+function isCatchAll({ method, path }: Entry, entries: Entry[]): boolean {
+  const isOwn = (other: Entry): boolean => other.path === path && other.method === method
+  return path.endsWith('*') && !entries.some((other) => isOwn(other) && isOurs(other))
+}
+
+export function honoEndpoints(app: RoutedApp): Endpoint[] {
+  const entries = app.routes.map(entryOf)
+  return entries.flatMap((entry, index) => {
+    if (!answers(entry, entries.slice(index + 1)) || isCatchAll(entry, entries)) return []
+    const middleware = entries.slice(0, index).filter((other) => other.takesNext)
+    return variantsOf(entry.steps).flatMap((steps) =>
+      methodsOf(entry.method).map((method) => {
+        const before = middleware.filter((other) => runsFor(other, method) && covers(other.steps, steps))
+        return { method, steps, stages: [...before, entry] }
+      }),
+    )
+  })
+}

@@ -1,0 +1,6 @@
+/** `wanted`, or else the first of `wanted2`, `wanted3` and so on that is not taken. */
+export function freeName(wanted: string, taken: readonly string[]): string {
+  let name = wanted
+  for (let count = 2; taken.includes(name); count++) name = `${wanted}${count}`
+  return name
+}

@@ -1,0 +1,97 @@
+// The objects of OpenAPI 3.1, as far as reqbind writes them.
+
+/** A JSON Schema of draft 2020-12. */
+export interface JsonSchema {
+  [keyword: string]: unknown
+}
+
+export interface Info {
+  title: string
+  version: string
+  summary?: string
+  description?: string
+  termsOfService?: string
+  contact?: { name?: string; url?: string; email?: string }
+  license?: { name: string; identifier?: string; url?: string }
+  [extension: `x-${string}`]: unknown
+}
+
+export interface Server {
+  url: string
+  description?: string
+  variables?: Record<string, { default: string; enum?: string[]; description?: string }>
+}
+
+export interface Tag {
+  name: string
+  description?: string
+}
+
+export interface Style {
+  style?: 'form' | 'simple' | 'matrix' | 'deepObject' | 'spaceDelimited' | 'pipeDelimited'
+  explode?: boolean
+}
+
+export interface Encoding extends Style {
+  contentType?: string
+}
+
+export interface MediaType {
+  schema?: JsonSchema
+  encoding?: Record<string, Encoding>
+}
+
+export type Content = Record<string, MediaType>
+
+export interface ParameterObject extends Style {
+  name: string
+  in: 'query' | 'header' | 'cookie' | 'path'
+  required: boolean
+  description?: string
+  deprecated?: boolean
+  allowEmptyValue?: boolean
+  example?: unknown
+  schema?: JsonSchema
+  content?: Content
+}
+
+export interface RequestBody {
+  required: boolean
+  content: Content
+}
+
+export interface ResponseObject {
+  description: string
+  headers?: Record<string, { schema: JsonSchema }>
+  content?: Content
+}
+
+export type SecurityScheme = { type: 'http'; scheme: string } | { type: 'apiKey'; in: 'header'; name: string }
+
+export interface Operation {
+  operationId?: string
+  summary?: string
+  description?: string
+  tags?: string[]
+  deprecated?: boolean
+  parameters?: ParameterObject[]
+  requestBody?: RequestBody
+  responses: Record<string, ResponseObject>
+  security?: Record<string, string[]>[]
+}
+
+export interface Components {
+  schemas: Record<string, JsonSchema>
+  securitySchemes: Record<string, SecurityScheme>
+}
+
+/** An OpenAPI 3.1 document. It is plain JSON data, yours to change. */
+export type OpenApiDocument = {
+  openapi: string
+  info: Info
+  servers?: Server[]
+  tags?: Tag[]
+  /** By path template, then by method in lower case. */
+  paths: Record<string, Record<string, Operation>>
+  components: Components
+}

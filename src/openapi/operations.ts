@@ -1,0 +1,44 @@
+import { type Description, mergeDescriptions } from './describe.js'
+import type { Endpoint } from './endpoint.js'
+import { hasBody, inputsOf } from './inputs.js'
+import { jsonValue } from './json-value.js'
+import type { Components, Operation } from './objects.js'
+import { parametersOf } from './parameters.js'
+import { requestBodyOf } from './request-body.js'
+import { responsesOf } from './responses.js'
+import type { SchemaWriter } from './schemas.js'
+import { securityOf } from './security.js'
+import { templatesOf } from './templates.js'
+
+/** An operation in its place. Its path parameters come first, in the order of the path. */
+export interface PlacedOperation {
+  readonly path: string
+  readonly method: string
+  readonly operation: Operation
+}
+
+export function operationsOf(endpoint: Endpoint, writer: SchemaWriter, components: Components): PlacedOperation[] {
+  const { method, steps, stages } = endpoint
+  const given = stages.map((stage) => stage.description ?? {}).reduce<Description>(mergeDescriptions, {})
+  if (given.hidden) return []
+  const { operationId, summary, description, tags, deprecated } = given
+  const inputs = inputsOf(endpoint)
+  const others = parametersOf(inputs, writer)
+
+  return templatesOf(steps, inputs, writer).map(({ path, parameters: inPath }) => {
+    const parameters = [...inPath, ...others]
+    // The copy drops what is undefined, and shares nothing with another operation.
+    const operation = jsonValue({
+      operationId,
+      summary,
+      description,
+      tags: tags?.length ? tags : undefined,
+      deprecated,
+      parameters: parameters.length ? parameters : undefined,
+      requestBody: hasBody(method) ? requestBodyOf(inputs, given, writer) : undefined,
+      responses: responsesOf(endpoint, inputs, given, writer),
+      security: securityOf(inputs, writer, components),
+    }) as Operation
+    return { path, method, operation }
+  })
+}

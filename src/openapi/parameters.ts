@@ -1,0 +1,58 @@
+import { fieldsOf, joinFields, type WireField } from './fields.js'
+import type { Input } from './inputs.js'
+import { freeName } from './names.js'
+import type { ParameterObject } from './objects.js'
+import type { SchemaWriter } from './schemas.js'
+import { type Place, serialization } from './styles.js'
+
+/** OpenAPI ignores header parameters of these names: security schemes and media types describe them. */
+const RESERVED_HEADER = /^(accept|content-type|authorization)$/i
+
+export function parameterOf(name: string, field: WireField, place: Place): ParameterObject {
+  const written = serialization(field, place)
+  const { description, examples, deprecated } = written.schema ?? field.schema
+  const where = place === 'matrix' ? 'path' : place
+  return {
+    name,
+    in: where,
+    required: field.required || where === 'path',
+    ...(typeof description === 'string' ? { description } : {}),
+    ...(deprecated === true ? { deprecated } : {}),
+    ...(field.takesEmpty && place === 'query' && field.shape === 'scalar' ? { allowEmptyValue: true } : {}),
+    ...(written.schema && Array.isArray(examples) && examples.length ? { example: examples[0] } : {}),
+    ...written,
+  }
+}
+
+/** The names that a record takes, as one object whose entries a client spreads out. */
+export function spread(field: WireField): WireField {
+  return { ...field, shape: 'scalar', schema: { type: 'object', additionalProperties: field.schema } }
+}
+
+/** Header names ignore case, so each takes the spelling that it first had. */
+function respelled(groups: WireField[][]): WireField[][] {
+  const names = groups.flat().map(({ name }) => name)
+  const first = ({ name }: WireField): string | undefined =>
+    names.find((other) => other?.toLowerCase() === name?.toLowerCase())
+  return groups.map((group) => group.map((field) => ({ ...field, name: first(field) })))
+}
+
+function parametersIn(place: 'query' | 'header' | 'cookie', inputs: Input[], writer: SchemaWriter): ParameterObject[] {
+  const groups = inputs.filter(({ kind }) => kind === place).map((input) => fieldsOf(input, writer))
+  const fields = joinFields(place === 'header' ? respelled(groups) : groups, 'allOf')
+  return fields.flatMap((field): ParameterObject[] => {
+    const { name } = field
+    if (name !== undefined) {
+      return place === 'header' && RESERVED_HEADER.test(name) ? [] : [parameterOf(name, field, place)]
+    }
+    // Only a query can spread an object over names of the client's choosing.
+    if (place !== 'query') return []
+    const taken = fields.map((other) => other.name ?? '')
+    return [{ ...parameterOf(freeName('parameters', taken), spread(field), place), style: 'form', explode: true }]
+  })
+}
+
+/** The parameters outside the path. */
+export function parametersOf(inputs: Input[], writer: SchemaWriter): ParameterObject[] {
+  return (['query', 'header', 'cookie'] as const).flatMap((place) => parametersIn(place, inputs, writer))
+}

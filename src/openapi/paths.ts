@@ -1,0 +1,36 @@
+import { freeName } from './names.js'
+import type { OpenApiDocument } from './objects.js'
+import type { PlacedOperation } from './operations.js'
+
+const EXPRESSION = /\{([^}]*)\}/g
+
+/** A path less the names that are not sent. The name of a matrix parameter is. */
+function outline({ path, operation }: PlacedOperation): string {
+  const isMatrix = (name: string): boolean =>
+    operation.parameters?.some((each) => each.name === name && each.style === 'matrix') ?? false
+  return path.replace(EXPRESSION, (whole, name) => (isMatrix(name) ? whole : '{}'))
+}
+
+/**
+ * OpenAPI forbids two paths that differ in the names of their parameters alone, and two operations with one id.
+ * So the first route names the parameters of a path, and answers for its method as it does in the router.
+ */
+export function pathsOf(operations: PlacedOperation[]): OpenApiDocument['paths'] {
+  const paths: OpenApiDocument['paths'] = {}
+  const byOutline = new Map<string, string>()
+  const ids: string[] = []
+  for (const placed of operations) {
+    const { method, operation } = placed
+    const path = byOutline.get(outline(placed)) ?? placed.path
+    byOutline.set(outline(placed), path)
+    const item = (paths[path] ??= {})
+    if (item[method]) continue
+    item[method] = operation
+    for (const [index, [, name = '']] of [...path.matchAll(EXPRESSION)].entries()) {
+      const parameter = operation.parameters?.[index]
+      if (parameter) parameter.name = name
+    }
+    if (operation.operationId !== undefined) ids.push((operation.operationId = freeName(operation.operationId, ids)))
+  }
+  return paths
+}

@@ -1,0 +1,43 @@
+import { coreOf, peek, type Schema } from '../decoding/schema.js'
+import { isListType, isObjectType, traitsOf } from '../decoding/traits.js'
+
+/** How much structure a value has, which decides how it can travel as text. A list or object holds scalars alone. */
+export type Shape = 'scalar' | 'list' | 'object' | 'nested'
+
+/** The schemas that a value may meet, through wrappers, unions, intersections and lazy schemas. */
+function coresOf(schema: Schema, seen: Set<unknown> = new Set()): Schema[] {
+  const core = coreOf(schema)
+  if (/^(union|variant|intersect)$/.test(core.type)) return core.options.flatMap((option) => coresOf(option, seen))
+  if (core.type !== 'lazy' || seen.has(core.getter)) return [core]
+  const target = peek(core)
+  return target ? coresOf(target, seen.add(core.getter)) : [core]
+}
+
+function childrenOf({ entries = {}, items = [], item, value, rest }: Schema): Schema[] {
+  return [...Object.values(entries), ...items, item, value, rest].filter((child) => child !== undefined)
+}
+
+function hasStructure(schema: Schema): boolean {
+  const { list, keyed } = traitsOf(schema)
+  return list || keyed
+}
+
+export function shapeOf(schema: Schema): Shape {
+  const cores = coresOf(schema)
+  const lists = cores.filter(({ type }) => isListType(type))
+  const objects = cores.filter(({ type }) => isObjectType(type))
+  if ([...lists, ...objects].flatMap(childrenOf).some(hasStructure)) return 'nested'
+  if (objects.length) return lists.length ? 'nested' : 'object'
+  return lists.length ? 'list' : 'scalar'
+}
+
+/** Whether a file can stand anywhere in the value. It does not look behind a lazy child, which may never end. */
+export function holdsFile(schema: Schema): boolean {
+  const children = coresOf(schema).flatMap(childrenOf)
+  return traitsOf(schema).file || children.some((child) => (isLazy(child) ? traitsOf(child).file : holdsFile(child)))
+}
+
+function isLazy(schema: Schema): boolean {
+  const { type, options } = coreOf(schema)
+  return type === 'lazy' || (/^(union|variant|intersect)$/.test(type) && options.some(isLazy))
+}
