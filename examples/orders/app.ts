@@ -1,0 +1,29 @@
+import { Hono } from 'hono'
+import { secureHeaders } from 'hono/secure-headers'
+import { problem, toResponse } from 'reqbind'
+import { matrixPath } from 'reqbind/hono'
+import { openapi } from 'reqbind/openapi'
+import { create } from './routes/create.js'
+import { dataTable } from './routes/data-table.js'
+import { find } from './routes/find.js'
+import { legacy } from './routes/legacy.js'
+import { pages } from './routes/pages.js'
+import { receipts } from './routes/receipts.js'
+import { search } from './routes/search.js'
+import { webhook } from './routes/webhook.js'
+
+const api = new Hono()
+// `/orders/table` must come before `/orders/:id`, which matches it too.
+for (const routes of [dataTable, find, create, search, receipts, webhook, legacy]) api.route('/', routes)
+
+const document = openapi(api, {
+  info: { title: 'Orders', version: '1.0.0', description: 'The example service of reqbind. Its data lives in memory.' },
+  tags: ['Orders', 'Receipts', 'Webhooks', 'Legacy warehouse', 'DataTables'].map((name) => ({ name })),
+})
+
+export const app = new Hono({ getPath: matrixPath })
+  .use(secureHeaders({ contentSecurityPolicy: { defaultSrc: ["'self'"], imgSrc: ["'self'", 'data:'] } }))
+  .route('/', api)
+  .route('/', pages)
+  .get('/openapi.json', (c) => c.json(document))
+  .notFound(() => toResponse(problem(404, 'No resource has this path. The routes are listed at /docs.')))

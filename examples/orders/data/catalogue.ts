@@ -1,0 +1,37 @@
+import type { CustomerId, Order } from './order.js'
+
+/** A customer's id is their place in this list, from 1. */
+export const CUSTOMERS: readonly string[] = [
+  'Amara Okafor',
+  'Björn Lindqvist',
+  'Chen Wei',
+  'Dara O’Neill',
+  'Élodie Marchand',
+  'Farid Haddad',
+  'Greta Müller',
+  'Hana Sato',
+  'Iván Peña',
+  'Jones & Daughters',
+  'Kavya Rao',
+  'Łucja Nowak',
+]
+
+const PRICES_IN_CENTS: Record<Order['item'], number> = {
+  chair: 8900,
+  desk: 24_900,
+  kettle: 3450,
+  lamp: 4275,
+  rug: 12_000,
+  shelf: 6499,
+}
+
+/** What the catalogue adds to a customer's choice. */
+export function quote(
+  customerId: CustomerId,
+  item: Order['item'],
+  quantity: number,
+): Pick<Order, 'customerId' | 'customer' | 'item' | 'quantity' | 'totalCents'> {
+  const customer = CUSTOMERS[customerId - 1]
+  if (!customer) throw new RangeError(`There is no customer ${customerId}.`)
+  return { customerId, customer, item, quantity, totalCents: PRICES_IN_CENTS[item] * quantity }
+}

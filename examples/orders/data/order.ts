@@ -1,0 +1,30 @@
+import * as v from 'valibot'
+
+const Id = v.pipe(v.number(), v.integer(), v.minValue(1))
+
+export const OrderId = v.pipe(Id, v.description('The number of an order.'))
+
+/** Branded, so that an order's id or a quantity cannot be passed in its place. */
+export const CustomerId = v.pipe(Id, v.description('The number of a customer.'), v.brand('CustomerId'))
+export type CustomerId = v.InferOutput<typeof CustomerId>
+
+export const Tenant = v.picklist(['acme', 'globex'])
+export type Tenant = v.InferOutput<typeof Tenant>
+
+export const Status = v.picklist(['pending', 'paid', 'shipped', 'cancelled'])
+export const Item = v.picklist(['chair', 'desk', 'kettle', 'lamp', 'rug', 'shelf'])
+
+export const Order = v.object({
+  id: OrderId,
+  customerId: CustomerId,
+  customer: v.string(),
+  item: Item,
+  quantity: v.number(),
+  totalCents: v.number(),
+  status: Status,
+  placedAt: v.date(),
+  note: v.string(),
+})
+export type Order = v.InferOutput<typeof Order>
+
+export const ORDER_FIELDS = v.keyof(Order).options

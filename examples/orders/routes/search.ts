@@ -1,0 +1,37 @@
+import { Hono } from 'hono'
+import { json } from 'reqbind'
+import { route } from 'reqbind/hono'
+import { describe } from 'reqbind/openapi'
+import * as v from 'valibot'
+import { pageOf } from '../data/listing.js'
+import { Order } from '../data/order.js'
+import { matches, Where } from '../data/where.js'
+import { page, shop, sortKeys } from '../extractors.js'
+
+const EXAMPLE: Where = {
+  and: [
+    { field: 'totalCents', op: 'gte', value: 50_000 },
+    {
+      or: [
+        { field: 'status', op: 'eq', value: 'pending' },
+        { field: 'note', op: 'contains', value: 'gift' },
+      ],
+    },
+  ],
+}
+
+const Search = v.pipe(v.object({ where: Where }), v.examples([{ where: EXAMPLE }]))
+
+export const search = new Hono().post(
+  '/orders/search',
+  describe({
+    summary: 'Search orders with nested and/or clauses',
+    tags: ['Orders'],
+    responses: { 200: v.object({ total: v.number(), orders: v.array(Order) }) },
+  }),
+  // Every clause is tried on every order, so the size of the body bounds the work.
+  route({ shop, body: json(Search, { maxBytes: 16_384 }), sortKeys, page }, ({ shop, body, sortKeys, page }, c) => {
+    const found = shop.orders.all().filter((order) => matches(body.where, order))
+    return c.json({ total: found.length, orders: pageOf(found, sortKeys, page) })
+  }),
+)

@@ -1,0 +1,44 @@
+import { chromium } from 'playwright-core'
+import { expect, onTestFinished } from 'vitest'
+import { findProgram } from './programs.js'
+
+export const chromiumPath =
+  process.env.CHROMIUM_PATH || findProgram('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable')
+
+const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic']
+
+export const launchBrowser = () => chromium.launch({ executablePath: chromiumPath, args: ['--disable-gpu', ...QUIET] })
+
+/** Opens a page for one test, which fails if the page throws, alerts, breaks its policy or asks another origin. */
+export async function visit(browser, address: string) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } })
+  const { origin } = new URL(address)
+  const faults = []
+  await page.route(
+    (url) => url.origin !== origin,
+    (route) => {
+      faults.push(`request to ${route.request().url()}`)
+      return route.abort()
+    },
+  )
+  page.on('pageerror', (error) => faults.push(error.message))
+  page.on('dialog', (dialog) => {
+    faults.push(dialog.message())
+    return dialog.dismiss()
+  })
+  // The page's own policy stops a foreign request before it is made, and that shows in the console alone.
+  page.on(
+    'console',
+    (message) => /Content.Security.Policy|Refused to/i.test(message.text()) && faults.push(message.text()),
+  )
+  page.on('response', (response) => response.status() === 404 && faults.push(`404 for ${response.url()}`))
+  onTestFinished(async () => {
+    await page.close()
+    expect(faults).toEqual([])
+  })
+  await page.goto(address)
+  return page
+}
+
+/** Pages change in their own time, so each check of one is retried. */
+export const soon = (read) => expect.poll(read, { timeout: 15_000 })
