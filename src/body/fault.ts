@@ -15,8 +15,9 @@ export class BodyFault extends Error {
     this.field = field
   }
 
-  toProblem(options: FailureOptions): Problem {
-    return failure([{ in: 'body', name: this.field, code: this.code, detail: this.message }], options, this.status)
+  toProblem(options: FailureOptions, isJson = false): Problem {
+    const issue: Issue = { in: 'body', name: this.field, code: this.code, detail: this.message }
+    return failure([isJson ? { ...issue, pointer: '' } : issue], options, this.status)
   }
 }
 

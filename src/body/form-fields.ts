@@ -5,7 +5,7 @@ import { concat, toByteString, unescapeBytes } from './bytes.js'
 import { type Charset, decodeBody, findCharset, requireCharset, UTF_8 } from './charset.js'
 import { isJsonType } from './media-type.js'
 import { boundaryOf, type MultipartLimits, MultipartParser } from './multipart.js'
-import { type PartHead, typeOf } from './part-head.js'
+import { isFile, type PartHead, typeOf } from './part-head.js'
 import type { SharedBody } from './shared.js'
 
 /** Escapes what is not ASCII, so that bad bytes fail only the field that holds them. */
@@ -20,26 +20,36 @@ function syntaxOf({ name, decode }: Charset): Syntax {
 export async function urlencodedFields(body: SharedBody, maxBytes: number, maxItems: number): Promise<Pairs> {
   const label = body.type.parameters.get('charset')
   const charset = requireCharset(label)
-  await body.each(maxBytes)
-  const { bytes } = body
+  const bytes = await body.whole(maxBytes)
   if (charset.name.startsWith('UTF-16')) return scanPairs(decodeBody(bytes, label, false), 0, '&', URLENCODED, maxItems)
   if (charset.name === UTF_8.name) return scanPairs(UTF_8.decode(bytes) ?? escaped(bytes), 0, '&', URLENCODED, maxItems)
   return scanPairs(escaped(bytes), 0, '&', syntaxOf(charset), maxItems)
 }
 
+/** A JSON file may have been saved with a byte-order mark, which in a typed field would be data. */
+function textOf({ type }: PartHead, chunks: Uint8Array[]): string | undefined {
+  const label = type.parameters.get('charset')
+  if (!isJsonType(type.value)) return findCharset(label)?.decode(concat(chunks))
+  try {
+    return decodeBody(concat(chunks), label, true)
+  } catch {
+    return undefined
+  }
+}
+
 function contentOf(head: PartHead, chunks: Uint8Array[]): Raw {
+  if (!isFile(head)) return textOf(head, chunks) ?? UNDECODABLE
   const { filename } = head
-  const type = typeOf(head)
-  const text = (): string | undefined => findCharset(head.type.parameters.get('charset'))?.decode(concat(chunks))
-  if (filename === undefined && type !== 'application/octet-stream') return text() ?? UNDECODABLE
   // This is what a browser sends for a file input that was left alone.
   if (!filename && chunks.length === 0) return ''
+  const type = typeOf(head)
   const file = new File(chunks as Uint8Array<ArrayBuffer>[], filename ?? '', { type })
   if (filename !== undefined && !isJsonType(type)) return { file }
+  let text: string | undefined
   return {
     file,
     get text() {
-      return text()
+      return (text ??= textOf(head, chunks))
     },
   }
 }
@@ -47,12 +57,13 @@ function contentOf(head: PartHead, chunks: Uint8Array[]): Raw {
 export async function multipartFields(body: SharedBody, maxBytes: number, limits: MultipartLimits): Promise<Pairs> {
   const root = new Field(LITERAL)
   let count = 0
-  const parser = new MultipartParser(boundaryOf(body.type), limits, (head) => {
+  const parser = new MultipartParser(boundaryOf(body.type), maxBytes, limits, (head) => {
     const chunks: Uint8Array[] = []
     count++
     return { write: (chunk) => chunks.push(chunk), end: () => addPair(root, head.name, contentOf(head, chunks)) }
   })
-  await body.each(maxBytes, (chunk) => parser.write(chunk))
+  const pull = body.replay()
+  for (let chunk = await pull(); chunk; chunk = await pull()) parser.write(chunk)
   parser.end()
   return { root, count }
 }

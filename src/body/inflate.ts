@@ -41,19 +41,34 @@ export function inflate(pull: Pull, format: CompressionFormat, maxBytes: number)
     await writer.write(slice as Uint8Array<ArrayBuffer>)
   }
 
+  /** Feeds until `output` settles. `Promise.race` would leave a listener on it for every write that gave nothing. */
+  async function feedFor(output: Promise<unknown>): Promise<void> {
+    let hasOutput = false
+    let wake: (() => void) | undefined
+    function settle(): void {
+      hasOutput = true
+      wake?.()
+    }
+    output.then(settle, settle)
+    // Output that is waiting already shows within this turn, and then nothing is fed.
+    await undefined
+    while (!hasOutput && (feeding || !isFed)) {
+      await new Promise<void>((resolve, reject) => {
+        wake = resolve
+        feeding ??= feed().then(() => (feeding = undefined))
+        feeding.then(resolve, reject)
+      })
+    }
+  }
+
   return async () => {
     try {
-      let hasOutput = false
-      const output = reader.read().finally(() => (hasOutput = true))
-      output.catch(() => {})
-      await Promise.race([output, undefined])
-      while (!hasOutput && (feeding || !isFed)) {
-        feeding ??= feed().then(() => (feeding = undefined))
-        await Promise.race([output, feeding])
-      }
+      const output = reader.read()
+      await feedFor(output)
       return isFed && !fed ? undefined : (await output).value
     } catch (error) {
-      throw error instanceof BodyFault ? error : malformed(`Expected a whole body in the ${format} format.`)
+      if (error instanceof BodyFault) throw error
+      throw malformed(`Expected a whole body in the ${format === 'gzip' ? 'gzip' : 'deflate (zlib)'} format.`)
     }
   }
 }

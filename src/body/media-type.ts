@@ -10,6 +10,8 @@ export interface MediaType {
   readonly parameters: ReadonlyMap<string, string>
 }
 
+export const MULTIPART = 'multipart/form-data'
+
 const NONE: ReadonlyMap<string, string> = /* @__PURE__ */ new Map()
 
 export function parseMediaType(header: string): MediaType {

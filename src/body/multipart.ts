@@ -4,9 +4,9 @@
 import { make as searchFor } from 'multipasta/Search'
 import { MAX_PART_HEADER_BYTES, MAX_PARTS } from '../limits.js'
 import { clip } from '../problems/clip.js'
-import { malformed, tooLarge } from './fault.js'
+import { malformed, overMaxBytes, tooLarge } from './fault.js'
 import type { MediaType } from './media-type.js'
-import { type PartHead, parsePartHead } from './part-head.js'
+import { isFile, type PartHead, parsePartHead } from './part-head.js'
 
 /** Bounds on a multipart body. Past one, the answer is 413. */
 export interface MultipartLimits {
@@ -22,30 +22,44 @@ export interface PartSink {
   end(): void
 }
 
-const CR = 13
+const TAB = 9
 const LF = 10
+const CR = 13
+const SPACE = 32
 const DASH = 45
+
+/** RFC 2046 allows 70 characters, and a few clients go past that. */
+const MAX_BOUNDARY_LENGTH = 256
+
+const NO_BOUNDARY = 'Expected the boundary that Content-Type names before the first part.'
+const NOT_A_BOUNDARY = 'Expected CRLF or "--" after each boundary, and content that does not hold the boundary.'
 
 export function boundaryOf({ parameters }: MediaType): string {
   const boundary = parameters.get('boundary')
-  if (!boundary || boundary.length > 256) {
+  if (!boundary || boundary.length > MAX_BOUNDARY_LENGTH) {
     throw malformed('Expected a boundary in Content-Type. With FormData, let the client set that header itself.')
   }
   return boundary
 }
 
-/** A push parser. `write` and `end` throw a `BodyFault` for bad input. */
+/** A push parser. `write` and `end` throw a `BodyFault` for bad input, and the same one however it is cut. */
 export class MultipartParser implements PartSink {
   readonly #search: PartSink
+  readonly #maxBytes: number
   readonly #limits: MultipartLimits
   readonly #onPart: (head: PartHead) => PartSink
-  #state: 'preamble' | 'head' | 'content' | 'closed' = 'preamble'
+  /** `boundary` is the rest of a boundary's line. */
+  #state: 'preamble' | 'boundary' | 'head' | 'content' | 'closed' = 'preamble'
+  #size = 0
+  #hasPreamble = false
   /** How many boundaries have passed. */
   #section = 0
-  #head: number[] = []
+  /** The bytes of a boundary's line or a part's headers, so far. */
+  #held: number[] = []
   #part: { readonly head: PartHead; readonly sink: PartSink; room: number } | undefined
 
-  constructor(boundary: string, limits: MultipartLimits, onPart: (head: PartHead) => PartSink) {
+  constructor(boundary: string, maxBytes: number, limits: MultipartLimits, onPart: (head: PartHead) => PartSink) {
+    this.#maxBytes = maxBytes
     this.#limits = limits
     this.#onPart = onPart
     this.#search = searchFor(`\r\n--${boundary}`, (section, chunk) => this.#take(section, chunk))
@@ -54,76 +68,97 @@ export class MultipartParser implements PartSink {
   }
 
   write(chunk: Uint8Array): void {
-    if (this.#state !== 'closed') this.#search.write(chunk)
+    if (this.#state !== 'closed') this.#search.write(chunk.subarray(0, this.#maxBytes - this.#size))
+    this.#size += chunk.length
+    if (this.#size <= this.#maxBytes) return
+    // The search holds back a few bytes, and a fault in them came first.
+    this.#search.end()
+    throw overMaxBytes(this.#maxBytes)
   }
 
   end(): void {
     this.#search.end()
-    if (this.#state === 'closed' || (this.#state === 'head' && this.#isClosing())) return
-    const isUnstarted = this.#state === 'preamble'
-    throw malformed(
-      isUnstarted
-        ? 'Expected the boundary that Content-Type names.'
-        : 'Expected a closing boundary, but the body was cut short.',
-    )
+    if (this.#state === 'preamble') throw malformed(NO_BOUNDARY)
+    if (this.#state === 'boundary' && this.#isClosing()) this.#endPart('closed')
+    if (this.#state !== 'closed') throw malformed('Expected a closing boundary, but the body was cut short.')
   }
 
   #isClosing(): boolean {
-    const [first, second, third = 0] = this.#head
-    // Anything but white space after the dashes means that the boundary occurs in some content.
-    return first === DASH && second === DASH && third <= 32
+    return this.#held[0] === DASH && this.#held[1] === DASH
   }
 
   #take(section: number, chunk: Uint8Array): void {
     while (this.#section < section && this.#state !== 'closed') this.#passBoundary()
-    const rest = this.#state === 'head' ? this.#takeHead(chunk) : chunk
-    const part = this.#part
-    if (this.#state !== 'content' || !part || !rest.length) return
-    part.room -= rest.length
-    if (part.room < 0)
-      throw tooLarge(`a file of at most ${this.#limits.maxFileBytes} bytes (maxFileBytes)`, clip(part.head.name))
-    part.sink.write(rest)
+    if (this.#state === 'preamble') this.#hasPreamble ||= chunk.some((byte) => byte > SPACE)
+    let at = 0
+    while (at < chunk.length && this.#state === 'boundary') this.#takeBoundaryLine(chunk[at++] as number)
+    while (at < chunk.length && this.#state === 'head') this.#takeHead(chunk[at++] as number)
+    if (at < chunk.length && this.#state === 'content') this.#takeContent(chunk.subarray(at))
   }
 
   #passBoundary(): void {
-    if (this.#state === 'head' && this.#isClosing()) {
-      this.#state = 'closed'
+    if (this.#state === 'boundary') {
+      if (!this.#isClosing()) throw malformed(NOT_A_BOUNDARY)
+      this.#endPart('closed')
       return
     }
     // A part with no content may also lack the blank line after its headers.
     if (this.#state === 'head') this.#openPart()
-    this.#part?.sink.end()
-    this.#part = undefined
-    this.#state = 'head'
-    this.#head = []
+    this.#state = 'boundary'
+    this.#held = []
     this.#section++
   }
 
-  /** Collects bytes up to the blank line, and gives those after it. */
-  #takeHead(chunk: Uint8Array): Uint8Array {
-    const head = this.#head
-    for (let at = 0; at < chunk.length; at++) {
-      const byte = chunk[at] as number
-      const length = head.push(byte)
-      if (length > MAX_PART_HEADER_BYTES) throw tooLarge(`at most ${MAX_PART_HEADER_BYTES} bytes of headers in a part`)
-      if (length === 3 && this.#isClosing()) {
-        this.#state = 'closed'
-        break
-      }
-      if (byte === LF && head[length - 2] === CR && head[length - 3] === LF && head[length - 4] === CR) {
-        this.#openPart()
-        return chunk.subarray(at + 1)
-      }
+  #hold(byte: number): number {
+    const length = this.#held.push(byte)
+    if (length > MAX_PART_HEADER_BYTES) throw tooLarge(`at most ${MAX_PART_HEADER_BYTES} bytes of headers in a part`)
+    return length
+  }
+
+  /** A part ends only here, where the boundary proves real. Otherwise a reader could take half a file for whole. */
+  #takeBoundaryLine(byte: number): void {
+    const held = this.#held
+    const length = this.#hold(byte)
+    if (held[0] === DASH) {
+      if (length <= 2 ? byte !== DASH : byte > SPACE) throw malformed(NOT_A_BOUNDARY)
+      if (length > 2) this.#endPart('closed')
+    } else if (held[length - 2] === CR) {
+      if (byte !== LF) throw malformed(NOT_A_BOUNDARY)
+      this.#endPart('head')
+    } else if (byte !== CR && byte !== SPACE && byte !== TAB) {
+      throw malformed(NOT_A_BOUNDARY)
     }
-    return new Uint8Array()
+  }
+
+  #endPart(next: 'head' | 'closed'): void {
+    // Text and then no part at all is a first boundary misspelt, and not an empty form.
+    if (next === 'closed' && !this.#part && this.#hasPreamble) throw malformed(NO_BOUNDARY)
+    this.#part?.sink.end()
+    this.#part = undefined
+    this.#state = next
+  }
+
+  #takeHead(byte: number): void {
+    const held = this.#held
+    const length = this.#hold(byte)
+    if (byte === LF && held[length - 2] === CR && held[length - 3] === LF && held[length - 4] === CR) this.#openPart()
   }
 
   #openPart(): void {
     const { maxParts = MAX_PARTS, maxFileBytes } = this.#limits
     if (this.#section > maxParts) throw tooLarge(`at most ${maxParts} parts (maxParts)`)
-    const head = parsePartHead(Uint8Array.from(this.#head))
-    const room = (head.filename === undefined ? undefined : maxFileBytes) ?? Number.POSITIVE_INFINITY
+    const head = parsePartHead(Uint8Array.from(this.#held.slice(this.#held.indexOf(LF) + 1)))
+    const room = (isFile(head) ? maxFileBytes : undefined) ?? Number.POSITIVE_INFINITY
     this.#part = { head, sink: this.#onPart(head), room }
     this.#state = 'content'
+  }
+
+  #takeContent(chunk: Uint8Array): void {
+    const part = this.#part
+    if (!part) return
+    if (part.room >= 1) part.sink.write(chunk.subarray(0, part.room))
+    part.room -= chunk.length
+    if (part.room >= 0) return
+    throw tooLarge(`a file of at most ${this.#limits.maxFileBytes} bytes (maxFileBytes)`, clip(part.head.name))
   }
 }

@@ -1,5 +1,5 @@
 import { clip } from '../problems/clip.js'
-import { unescapeBytes } from './bytes.js'
+import { toByteString, unescapeBytes } from './bytes.js'
 import { findCharset, UTF_8 } from './charset.js'
 import { malformed } from './fault.js'
 import { type MediaType, parseMediaType } from './media-type.js'
@@ -16,6 +16,10 @@ export interface PartHead {
 
 const HEADER_LINE = /^([\w!#$%&'*+.^`|~-]+):([^\0\r\n]*)$/
 
+/** A lone surrogate, which no decoded text holds. */
+const BAD_BYTE = '\udc80'
+const HAS_BAD_BYTE = /\udc80/u
+
 /** HTML forms escape these three characters in names, and nothing else. */
 const unescapeName = (name: string): string => name.replace(/%(22|0D|0A)/g, decodeURIComponent)
 
@@ -25,21 +29,26 @@ function extendedName(value: string | undefined): string | undefined {
   return escaped === undefined ? undefined : findCharset(label)?.decode(unescapeBytes(escaped))
 }
 
-function filenameOf({ parameters }: MediaType, field: string): string | undefined {
-  const plain = parameters.get('filename')
-  const path = extendedName(parameters.get('filename*')) ?? (plain && unescapeName(plain))
-  if (path === undefined && parameters.has('filename*')) throw malformed("Expected filename* as UTF-8''name.", field)
+/** The parameter `name` or `filename`. Its starred form wins, where that can be read. */
+function nameIn({ parameters }: MediaType, key: string, field?: string): string | undefined {
+  const extended = extendedName(parameters.get(`${key}*`))
+  if (extended !== undefined) return extended
+  const plain = parameters.get(key)
+  if (plain === undefined && parameters.has(`${key}*`)) throw malformed(`Expected ${key}* as UTF-8''text.`, field)
+  if (plain && HAS_BAD_BYTE.test(plain)) throw malformed('Expected field and file names encoded as UTF-8.', field)
+  return plain && unescapeName(plain)
+}
+
+function withoutDirectory(path: string | undefined): string | undefined {
   const name = path?.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
   return name === '.' || name === '..' ? '' : name
 }
 
-/** Parses all between a boundary and the blank line that ends the part's headers. */
+/** Parses all between a boundary's line and the blank line that ends the part's headers. */
 export function parsePartHead(bytes: Uint8Array): PartHead {
-  const text = UTF_8.decode(bytes)
-  if (text === undefined) throw malformed('Expected field and file names encoded as UTF-8.')
-  const [padding = '', ...lines] = text.replace(/\r\n[ \t]/g, ' ').split('\r\n')
-  if (/[^ \t]/.test(padding)) throw malformed('Expected a line break after each multipart boundary.')
-
+  // A Latin-1 `filename` does no harm beside a `filename*`, so bad bytes count only in a name that is used.
+  const text = UTF_8.decode(bytes) ?? toByteString(bytes).replace(/[\x80-\xff]/g, BAD_BYTE)
+  const lines = text.replace(/\r\n[ \t]/g, ' ').split('\r\n')
   const headers = lines.filter(Boolean).map((line): [string, string] => {
     const [, name, value] = HEADER_LINE.exec(line) ?? []
     if (name === undefined || value === undefined) throw malformed('Expected well-formed headers in each part.')
@@ -48,11 +57,10 @@ export function parsePartHead(bytes: Uint8Array): PartHead {
   const header = (wanted: string): string => headers.find(([name]) => name === wanted)?.[1] ?? ''
 
   const disposition = parseMediaType(header('content-disposition'))
-  const escapedName = disposition.parameters.get('name')
-  if (disposition.value !== 'form-data' || escapedName === undefined) {
+  const name = nameIn(disposition, 'name')
+  if (disposition.value !== 'form-data' || name === undefined) {
     throw malformed('Expected Content-Disposition: form-data, with a name, in each part.')
   }
-  const name = unescapeName(escapedName)
   // RFC 7578 tells senders not to use one, and passing encoded bytes on would corrupt the upload.
   if (!/^(7bit|8bit|binary|)$/i.test(header('content-transfer-encoding'))) {
     throw malformed(
@@ -60,10 +68,16 @@ export function parsePartHead(bytes: Uint8Array): PartHead {
       clip(name),
     )
   }
-  return { name, filename: filenameOf(disposition, clip(name)), type: parseMediaType(header('content-type')), headers }
+  const filename = withoutDirectory(nameIn(disposition, 'filename', clip(name)))
+  return { name, filename, type: parseMediaType(header('content-type')), headers }
 }
 
 /** The part's media type, or the default for its kind. */
 export function typeOf({ type, filename }: PartHead): string {
   return type.value || (filename === undefined ? 'text/plain' : 'application/octet-stream')
+}
+
+/** Some clients give raw bytes a type and no file name. */
+export function isFile({ type, filename }: PartHead): boolean {
+  return filename !== undefined || type.value === 'application/octet-stream'
 }

@@ -1,5 +1,4 @@
 import { toByteString } from './bytes.js'
-import { overMaxBytes } from './fault.js'
 import { boundaryOf, type MultipartLimits, MultipartParser } from './multipart.js'
 import { type PartHead, typeOf } from './part-head.js'
 import type { BodyStream } from './stream.js'
@@ -42,12 +41,11 @@ export async function* streamParts(
   surface: (error: unknown) => unknown,
 ): AsyncGenerator<Part, void> {
   const queue: OpenPart[] = []
-  const parser = new MultipartParser(boundaryOf(body.type), limits, (head) => {
+  const parser = new MultipartParser(boundaryOf(body.type), maxBytes, limits, (head) => {
     const part: OpenPart = { head, chunks: [], isEnded: false, isSkipped: false }
     queue.push(part)
     return { write: (chunk) => part.isSkipped || part.chunks.push(chunk), end: () => (part.isEnded = true) }
   })
-  let room = maxBytes
   let isDone = false
   let failed: { readonly error: unknown } | undefined
   let reading: Promise<void> | undefined
@@ -55,11 +53,9 @@ export async function* streamParts(
   async function read(): Promise<void> {
     try {
       const chunk = await body.pull()
-      if (!chunk) parser.end()
-      else parser.write(chunk.subarray(0, room))
+      if (chunk) parser.write(chunk)
+      else parser.end()
       isDone = !chunk
-      room -= chunk?.length ?? 0
-      if (room < 0) throw overMaxBytes(maxBytes)
     } catch (error) {
       failed = { error }
     }

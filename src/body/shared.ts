@@ -24,46 +24,53 @@ async function pullJoined(pull: Pull): Promise<Uint8Array | undefined> {
 /** A body that is read once, as far as any reader asks, and replayed to each of them. */
 export class SharedBody {
   readonly type: MediaType
-  readonly #pull: Pull
+  readonly #stream: BodyStream
   readonly #chunks: Uint8Array[] = []
+  #size = 0
   #isDone = false
-  #pulling: Promise<Uint8Array | undefined> | undefined
-  #whole: Uint8Array<ArrayBuffer> | undefined
+  #pulling: Promise<void> | undefined
+  #bytes: Uint8Array<ArrayBuffer> | undefined
 
-  constructor({ type, pull }: BodyStream) {
-    this.type = type
-    this.#pull = pull
+  constructor(stream: BodyStream) {
+    this.type = stream.type
+    this.#stream = stream
   }
 
-  /** The chunk at `index`, which is at most one past those read so far. A failure stays, for every reader. */
-  chunk(index: number): Eventually<Uint8Array | undefined> {
-    if (index < this.#chunks.length || this.#isDone) return this.#chunks[index]
-    this.#pulling ??= (index < MANY_CHUNKS ? this.#pull() : pullJoined(this.#pull)).then((chunk) => {
+  /** The size of the body, once all of it has been read. */
+  get size(): number | undefined {
+    return this.#isDone ? this.#size : undefined
+  }
+
+  /** Reads on. A failure stays, for every reader. */
+  #more(): Promise<void> {
+    const { pull, isWhole = false } = this.#stream
+    this.#pulling ??= (this.#chunks.length < MANY_CHUNKS ? pull() : pullJoined(pull)).then((chunk) => {
       this.#pulling = undefined
-      if (!chunk) this.#isDone = true
-      else if (chunk.length) this.#chunks.push(chunk)
-      return this.chunk(index)
+      this.#isDone = isWhole || !chunk
+      this.#size += chunk?.length ?? 0
+      if (chunk?.length) this.#chunks.push(chunk)
     })
     return this.#pulling
   }
 
-  /** Reads to the end, showing each chunk to `visit`, and stops as soon as `maxBytes` is passed. */
-  async each(maxBytes: number, visit?: (chunk: Uint8Array) => void): Promise<void> {
-    for (let index = 0, size = 0; ; index++) {
-      const chunk = await this.chunk(index)
-      if (!chunk) return
-      // What lies within the limit is seen first, so the first fault wins however the body is cut.
-      visit?.(size + chunk.length > maxBytes ? chunk.subarray(0, maxBytes - size) : chunk)
-      size += chunk.length
-      if (size > maxBytes) throw overMaxBytes(maxBytes)
-    }
+  /** The chunk at `index`, or `undefined` past the end. */
+  async chunk(index: number): Promise<Uint8Array | undefined> {
+    while (index >= this.#chunks.length && !this.#isDone) await this.#more()
+    return this.#chunks[index]
   }
 
-  /** The bytes read so far, which are all of them once `each` has ended. */
-  get bytes(): Uint8Array<ArrayBuffer> {
-    if (!this.#isDone) return concat(this.#chunks)
-    this.#whole ??= concat(this.#chunks)
-    return this.#whole
+  /** Gives the body from its start, whoever else has read it. */
+  replay(): Pull {
+    let index = 0
+    return () => this.chunk(index++)
+  }
+
+  /** Reads to the end, but stops as soon as `maxBytes` is passed. */
+  async whole(maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+    while (this.#size <= maxBytes && !this.#isDone) await this.#more()
+    if (this.#size > maxBytes) throw overMaxBytes(maxBytes)
+    this.#bytes ??= concat(this.#chunks)
+    return this.#bytes
   }
 }
 
@@ -81,8 +88,18 @@ export function shareBody(exchange: Exchange, maxBytes: number): Eventually<Shar
   checkLength(request, maxBytes)
   const shared = sharedBodyOf(request) ?? chain(openBody(exchange, maxBytes), (stream) => new SharedBody(stream))
   ;(request as Carrier)[SHARED] = shared
-  if (shared instanceof SharedBody) host?.shareBody?.(() => shared.each(maxBytes).then(() => shared.bytes))
+  if (shared instanceof SharedBody) host?.shareBody?.(() => shared.whole(maxBytes))
   return shared
+}
+
+/** Hands out copies, because a byte stream further on may take over the buffers that it is given. */
+function streamOf(next: Pull): ReadableStream<Uint8Array> {
+  async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+    const chunk = await next()
+    if (chunk) controller.enqueue(new Uint8Array(chunk))
+    else controller.close()
+  }
+  return new ReadableStream({ pull }, { highWaterMark: 0 })
 }
 
 /**
@@ -93,8 +110,9 @@ export function replayed(request: Request): Request {
   const shared = sharedBodyOf(request)
   if (!(shared instanceof SharedBody) || !request.bodyUsed) return request
   const headers = new Headers(request.headers)
-  headers.delete('content-encoding')
-  headers.delete('transfer-encoding')
-  headers.set('content-length', `${shared.bytes.length}`)
-  return new Request(request, { headers, body: shared.bytes })
+  for (const name of ['content-encoding', 'content-length', 'transfer-encoding']) headers.delete(name)
+  // A reader that met a fault has left the rest unread, and of unknown size.
+  if (shared.size !== undefined) headers.set('content-length', `${shared.size}`)
+  const init = { headers, body: streamOf(shared.replay()), duplex: 'half' }
+  return Object.assign(new Request(request, init), { [SHARED]: shared })
 }

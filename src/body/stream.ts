@@ -1,13 +1,14 @@
 import type { Exchange } from '../binding/exchange.js'
-import { MAX_BYTES } from '../limits.js'
-import { overMaxBytes, truncated } from './fault.js'
+import { BodyFault, overMaxBytes, truncated } from './fault.js'
 import { compressionOf, inflate, type Pull } from './inflate.js'
-import { type MediaType, parseMediaType } from './media-type.js'
+import { type MediaType, MULTIPART, parseMediaType } from './media-type.js'
 
 /** A request's body with its content coding removed. */
 export interface BodyStream {
   readonly type: MediaType
   readonly pull: Pull
+  /** Whether the first chunk is all of it. */
+  readonly isWhole?: boolean
 }
 
 const TAKEN =
@@ -15,8 +16,8 @@ const TAKEN =
   'through c.req. parts() keeps the stream for itself.'
 
 /** A failed read means that the client went away, which is no bug of the server's. */
-function hungUp(): never {
-  throw truncated()
+function hungUp(error: unknown): never {
+  throw error instanceof BodyFault ? error : truncated()
 }
 
 function streamed(body: ReadableStream<Uint8Array> | null): Pull {
@@ -28,16 +29,16 @@ function streamed(body: ReadableStream<Uint8Array> | null): Pull {
 /** Each runtime has a fast path for a body that is read at once. */
 function atOnce(request: Request): Pull {
   let isRead = false
-  return async () => {
-    if (isRead) return undefined
+  return () => {
+    if (isRead) return Promise.resolve(undefined)
     isRead = true
-    return new Uint8Array(await request.arrayBuffer().catch(hungUp))
+    return request.arrayBuffer().then((buffer) => new Uint8Array(buffer), hungUp)
   }
 }
 
 /** Only a server's own request is held to its `Content-Length`. Any other can claim what it likes. */
 function isFramed({ request, root, host }: Exchange): boolean {
-  const isOriginal = (root.isFromWire && root.request === request) || (host?.isFramed?.() ?? false)
+  const isOriginal = root.request === request && (root.isFromWire || (host?.isFramed?.() ?? false))
   return isOriginal && !request.headers.has('transfer-encoding')
 }
 
@@ -54,17 +55,17 @@ export function checkLength({ headers }: Request, maxBytes: number): void {
 export function openBody(exchange: Exchange, maxBytes: number): BodyStream | Promise<BodyStream> {
   const { request, host } = exchange
   const format = compressionOf(request.headers.get('content-encoding'))
-  const decoded = (from: Request | Response, pull: Pull): BodyStream => ({
-    type: mediaTypeOf(from),
-    pull: format ? inflate(pull, format, maxBytes) : pull,
-  })
+  const decoded = (type: MediaType, pull: Pull, isWhole = false): BodyStream =>
+    format ? { type, pull: inflate(pull, format, maxBytes) } : { type, pull, isWhole }
 
   if (request.bodyUsed) {
     const taken = host?.takenBody?.()
     if (!taken) throw new Error(TAKEN)
-    return taken.then((replay) => decoded(replay, streamed(replay.body)), hungUp)
+    return taken.then((replay) => decoded(mediaTypeOf(replay), streamed(replay.body)), hungUp)
   }
-  const length = Number(request.headers.get('content-length') ?? Number.NaN)
-  const isSmall = length <= Math.min(maxBytes, MAX_BYTES)
-  return decoded(request, isSmall && isFramed(exchange) ? atOnce(request) : streamed(request.body))
+  const type = mediaTypeOf(request)
+  const fits = Number(request.headers.get('content-length') ?? Number.NaN) <= maxBytes
+  // Multipart is parsed as it arrives, however short it is.
+  const isAtOnce = fits && type.value !== MULTIPART && isFramed(exchange)
+  return decoded(type, isAtOnce ? atOnce(request) : streamed(request.body), isAtOnce)
 }

@@ -1,5 +1,7 @@
 import type { InferInput, InferOutput } from 'valibot'
+import type { Exchange } from '../binding/exchange.js'
 import { decodeBody } from '../body/charset.js'
+import { BodyFault } from '../body/fault.js'
 import { isJsonType } from '../body/media-type.js'
 import { SharedBody, shareBody } from '../body/shared.js'
 import { parseJson } from '../decoding/json-text.js'
@@ -9,7 +11,6 @@ import { type AnySchema, inspect } from '../decoding/schema.js'
 import { traitsOf } from '../decoding/traits.js'
 import { validator } from '../decoding/validate.js'
 import { MAX_BYTES } from '../limits.js'
-import { failure } from '../problems/failure.js'
 import { type BodyExtractor, type BodyOptions, bodyReader, requireEmpty } from './body.js'
 
 /** Options of `json`. */
@@ -34,16 +35,16 @@ export function json<S extends AnySchema>(
   )
   const ifAbsent = traitsOf(inspect(schema)).optional ? undefined : new Refusal('missing', 'A JSON body is required.')
 
-  const read = bodyReader(options, async (exchange) => {
+  async function read(exchange: Exchange): Promise<unknown> {
     const opening = shareBody(exchange, maxBytes)
     const body = opening instanceof SharedBody ? opening : await opening
     const { value: type, parameters } = body.type
-    await (isJsonType(type) ? body.each(maxBytes) : requireEmpty(body, 'application/json'))
-    const { bytes } = body
+    if (!isJsonType(type)) await requireEmpty(body, 'application/json')
+    const bytes = await body.whole(maxBytes)
     const value = bytes.length ? parseJson(decodeBody(bytes, parameters.get('charset'), true), options) : ifAbsent
     // No schema has a say in this, not even one that takes anything or has a fallback.
-    if (!(value instanceof Refusal)) return validate(value)
-    return failure([{ in: 'body', name: '', code: value.code, detail: value.detail, pointer: '' }], options)
-  })
-  return { kind: 'json', schema, options, '~read': read }
+    if (value instanceof Refusal) throw new BodyFault(400, value.code, value.detail)
+    return validate(value)
+  }
+  return { kind: 'json', schema, options, '~read': bodyReader(options, read, true) }
 }

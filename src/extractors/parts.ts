@@ -1,6 +1,7 @@
 import type { Exchange } from '../binding/exchange.js'
 import { BodyFault, unsupported } from '../body/fault.js'
 import { compressionOf } from '../body/inflate.js'
+import { MULTIPART } from '../body/media-type.js'
 import { boundaryOf, type MultipartLimits } from '../body/multipart.js'
 import { type Part, streamParts } from '../body/part-stream.js'
 import { sharedBodyOf } from '../body/shared.js'
@@ -16,8 +17,7 @@ export interface PartsOptions extends BodyOptions, MultipartLimits {}
 /** The stream itself or, where another extractor holds the body in memory, a replay of that. */
 async function takeStream(exchange: Exchange, maxBytes: number): Promise<BodyStream> {
   const shared = await sharedBodyOf(exchange.request)
-  let index = 0
-  return shared ? { type: shared.type, pull: async () => shared.chunk(index++) } : openBody(exchange, maxBytes)
+  return shared ? { type: shared.type, pull: shared.replay() } : openBody(exchange, maxBytes)
 }
 
 /**
@@ -49,10 +49,10 @@ export function parts(options: PartsOptions = {}): BodyExtractor<AsyncIterable<P
   const read = bodyReader(options, async (exchange) => {
     const { request } = exchange
     const type = mediaTypeOf(request)
-    if (type.value !== 'multipart/form-data') throw unsupported('Expected a Content-Type of multipart/form-data.')
-    boundaryOf(type)
-    compressionOf(request.headers.get('content-encoding'))
+    if (type.value !== MULTIPART) throw unsupported(`Expected a Content-Type of ${MULTIPART}.`)
     checkLength(request, maxBytes)
+    compressionOf(request.headers.get('content-encoding'))
+    boundaryOf(type)
     return iterate(exchange)
   })
   return { kind: 'parts', options, '~read': read, '~store': openStore }

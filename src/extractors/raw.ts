@@ -1,14 +1,7 @@
-import type { Exchange } from '../binding/exchange.js'
 import { decodeBody } from '../body/charset.js'
-import { type SharedBody, shareBody } from '../body/shared.js'
+import { shareBody } from '../body/shared.js'
 import { MAX_BYTES } from '../limits.js'
 import { type BodyExtractor, type BodyOptions, bodyReader } from './body.js'
-
-async function readWhole(exchange: Exchange, { maxBytes = MAX_BYTES }: BodyOptions): Promise<SharedBody> {
-  const body = await shareBody(exchange, maxBytes)
-  await body.each(maxBytes)
-  return body
-}
 
 /**
  * The body's bytes, of any media type. Beside `json`, they are the bytes that a webhook signed.
@@ -17,11 +10,9 @@ async function readWhole(exchange: Exchange, { maxBytes = MAX_BYTES }: BodyOptio
  * { signed: bytes(), event: json(Event) }
  */
 export function bytes(options: BodyOptions = {}): BodyExtractor<Uint8Array<ArrayBuffer>, never> {
-  return {
-    kind: 'bytes',
-    options,
-    '~read': bodyReader(options, async (exchange) => (await readWhole(exchange, options)).bytes),
-  }
+  const { maxBytes = MAX_BYTES } = options
+  const read = bodyReader(options, async (exchange) => (await shareBody(exchange, maxBytes)).whole(maxBytes))
+  return { kind: 'bytes', options, '~read': read }
 }
 
 /**
@@ -31,9 +22,10 @@ export function bytes(options: BodyOptions = {}): BodyExtractor<Uint8Array<Array
  * text({ maxBytes: 10_000 })
  */
 export function text(options: BodyOptions = {}): BodyExtractor<string, never> {
+  const { maxBytes = MAX_BYTES } = options
   const read = bodyReader(options, async (exchange) => {
-    const body = await readWhole(exchange, options)
-    return decodeBody(body.bytes, body.type.parameters.get('charset'), false)
+    const body = await shareBody(exchange, maxBytes)
+    return decodeBody(await body.whole(maxBytes), body.type.parameters.get('charset'), false)
   })
   return { kind: 'text', options, '~read': read }
 }

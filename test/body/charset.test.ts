@@ -1,0 +1,65 @@
+import { form, json, text } from 'reqbind'
+import * as v from 'valibot'
+import { describe, expect, it } from 'vitest'
+import { bad, outcome, post, problemOf } from '../binding.js'
+import { FORM_TYPE, JSON_TYPE, multipart, part } from './bodies.js'
+
+const little = (text) => Buffer.from(text, 'utf16le')
+const big = (text) => little(text).swap16()
+const latin1 = (text) => Buffer.from(text, 'latin1')
+
+describe('the charset of JSON', () => {
+  it.each([
+    ['UTF-8 with a mark', '', Buffer.from('\uFEFF"é€"'), 'é€'],
+    ['UTF-16LE with a mark', '', little('\uFEFF"é€😀"'), 'é€😀'],
+    ['UTF-16BE with a mark', '', big('\uFEFF"é€😀"'), 'é€😀'],
+    ['UTF-16LE with none', '', little('"é€"'), 'é€'],
+    ['UTF-16BE with none', '; charset=utf-16', big('"é€"'), 'é€'],
+    ['a mark against the label', '; charset=iso-8859-1', Buffer.from('\uFEFF"é"'), 'é'],
+    ['Latin-1', '; charset=ISO-8859-1', latin1('"é"'), 'é'],
+    ['windows-1252', '; charset="windows-1252"', latin1('"\x80\x93\x9f"'), '€“Ÿ'],
+    ['Shift JIS', '; charset=shift_jis', latin1('"\x95\x5c"'), '表'],
+  ])('may be %s', async (_, parameter, body, value) => {
+    expect(await outcome(json(v.string()), post(JSON_TYPE + parameter, body))).toBe(value)
+  })
+
+  it.each([
+    ['Latin-1 with no label', '', latin1('"é"'), 400, 'UTF-8'],
+    ['half a character', '', Buffer.from('"€').subarray(0, 3), 400, 'UTF-8'],
+    ['UTF-16 with an odd byte', '', little('\uFEFF"a"').subarray(0, 7), 400, 'UTF-16LE'],
+    ['UTF-32', '', Buffer.of(0xff, 0xfe, 0, 0, 0x31, 0, 0, 0), 415, 'UTF-32'],
+    ['UTF-32 with no mark', '', Buffer.of(0, 0, 0, 0x31), 415, 'UTF-32'],
+    ['unknown', '; charset=utf-7', '"a"', 415, 'charset'],
+  ])('is named in the refusal of %s', async (_, parameter, body, status, cause) => {
+    const problem = await problemOf(json(v.string()), post(JSON_TYPE + parameter, body))
+    expect(problem).toMatchObject({ status, errors: [{ detail: expect.stringContaining(cause) }] })
+  })
+})
+
+describe('the charset of text', () => {
+  it.each([
+    ['text/plain', little('\uFEFFé\r\n'), 'é\r\n'],
+    ['text/csv; charset=latin1', latin1('é\x80'), 'é€'],
+    [undefined, Buffer.from('a\0b'), 'a\0b'],
+    ['text/plain', latin1('é'), bad('body  invalid')],
+  ])('is read from %s (%#)', async (type, body, value) => {
+    expect(await outcome(text(), post(type, body))).toEqual(value)
+  })
+})
+
+describe('the charset of a form', () => {
+  it.each([
+    ['raw UTF-8', () => post(FORM_TYPE, 'a=é+€'), 'é €'],
+    ['escaped windows-1252', () => post(`${FORM_TYPE}; charset=windows-1252`, 'a=%E9+%80%'), 'é €%'],
+    ['raw Latin-1', () => post(`${FORM_TYPE}; charset=iso-8859-1`, latin1('a=é')), 'é'],
+    ['UTF-16', () => post(`${FORM_TYPE}; charset=utf-16`, little('\uFEFFa=é')), 'é'],
+    ['bad bytes in an undeclared field', () => post(FORM_TYPE, latin1('b=é&c=%E9&a=%C3%A9')), 'é'],
+    ['bad bytes', () => post(FORM_TYPE, latin1('a=é')), bad('body a invalid')],
+    ['bad escapes', () => post(FORM_TYPE, 'a=%E9'), bad('body a invalid')],
+    ["a part's own", () => multipart(part('name=a', latin1('é'), 'Content-Type: text/plain; charset=latin1')), 'é'],
+    ['bad bytes in a part', () => multipart(part('name=a', latin1('é'))), bad('body a invalid')],
+    ['bad bytes in an undeclared part', () => multipart(part('name=b', latin1('é')), part('name=a', 'é')), 'é'],
+  ])('covers %s', async (_, request, value) => {
+    expect(await outcome(form('a', v.string()), request())).toEqual(value)
+  })
+})
