@@ -32,7 +32,7 @@ export function bind<S extends Spec>(
     if (!exchange.store && !plan.openStore)
       return chain<Bound | Problem, unknown>(plan.run(exchange), (values) => apply(c, values) ?? next())
     const work = plan.within(exchange, () =>
-      chain(plan.run(exchange), (values) => apply(c, values) ?? proceed(c, next, exchange)),
+      chain(plan.run(exchange), (values) => apply(c, values) ?? proceed(c, next)),
     )
     return conclude(c, work)
   }

@@ -47,8 +47,6 @@ export class Exchange {
   isFromWire = false
   /** A problem met after the handler started, such as a limit in mid-stream. */
   lateProblem: Problem | undefined = undefined
-  /** An error that the framework caught and turned into a response. */
-  caught: unknown = undefined
 
   constructor(request: Request, args: readonly unknown[], parent: Exchange | undefined, host?: Host) {
     const isSame = parent?.request === request

@@ -48,7 +48,10 @@ function itemGatherer(kinds: Traits[], options: DecodeOptions, keepsEmpty: boole
     if (field.carved > 1) return mismatch()
     if (isNested && field.values.length === 1 && !field.deeper) {
       const text = textOf(field.values[0] ?? null, field)
-      if (typeof text === 'string' && /^\s*\[\s*[[{\]]/.test(text)) return parseJson(text, options)
+      const parsed = typeof text === 'string' && /^\s*\[.*\]\s*$/s.test(text) && parseJson(text, options)
+      // Where an item may be text, `[draft]` is one item and not bad JSON.
+      if (parsed && !(parsed instanceof Refusal && parsed.code === 'invalid' && !/^\s*\[\s*[[{]/.test(text)))
+        return parsed
     }
     const items: Field[] = []
     const splits = !isNested || Boolean(options.separator)
@@ -67,7 +70,8 @@ export function listReader(schema: Schema, compiler: Compiler, name: string | un
   const { options } = compiler
   const itemSchema = (schema.item ?? schema.value) as Schema
   const item = compiler.compile(itemSchema, name)
-  const gather = itemGatherer([traitsOf(itemSchema)], options, options.empty === 'keep')
+  const traits = traitsOf(itemSchema)
+  const gather = itemGatherer([traits], options, options.empty === 'keep' && !traits.file)
   const isSet = schema.type === 'set'
   return decoding(rebuild(schema, isSet ? { value: item } : { item }), (input) => {
     const items = input instanceof Field ? gather(input) : input

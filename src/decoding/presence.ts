@@ -12,8 +12,9 @@ import { type Traits, traitsOf } from './traits.js'
 /** What a reader gets for a field: the field itself, or what its absence or emptiness stands for. */
 export type Admitted = Field | Refusal | null | undefined
 
-export function isEmpty(raw: Raw, { flag }: Traits, { empty }: DecodeOptions): boolean {
-  return empty !== 'keep' && (raw === '' || (raw === null && !flag))
+export function isEmpty(raw: Raw, { flag, file }: Traits, { empty }: DecodeOptions): boolean {
+  // An unfilled file input has no text to keep.
+  return (empty !== 'keep' || file) && (raw === '' || (raw === null && !flag))
 }
 
 /** `v.nonEmpty('Enter a name.')` is written for exactly this case, though it never sees the value. */

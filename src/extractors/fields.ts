@@ -14,6 +14,7 @@ export function fields<const Field extends string, const Name extends string = '
 ): Parameter<Field[], { query: { [K in Name]?: Field[] } }> {
   const Names = v.pipe(
     v.array(v.picklist(allowed)),
+    v.description('The fields to include.'),
     v.transform((names) => [...new Set(names)]),
   )
   return query(name, v.optional(Names, [...allowed])) as Parameter<Field[], never>

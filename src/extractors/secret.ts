@@ -46,5 +46,7 @@ export function secret<S extends AnySchema>(
 ): v.SchemaWithPipeAsync<readonly [S, v.TransformAction<v.InferOutput<S>, Hidden<v.InferOutput<S>>>]>
 export function secret(schema: AnySchema): unknown {
   const hide = v.transform((value: unknown) => (value === undefined || value === null ? value : new Secret(value)))
-  return schema.async ? v.pipeAsync(schema, hide) : v.pipe(schema, hide)
+  // This keeps the schema's default and examples out of the OpenAPI document.
+  const format = v.metadata({ format: 'password' })
+  return schema.async ? v.pipeAsync(schema, format, hide) : v.pipe(schema, format, hide)
 }

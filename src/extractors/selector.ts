@@ -30,8 +30,8 @@ export function selector(options: SelectorOptions = {}): Parameter<Page, { query
   }
   const count = [v.integer<number>(), v.minValue<number, 0>(0)] as const
   const Window = v.object({
-    offset: v.optional(v.pipe(v.number(), ...count), 0),
-    limit: v.optional(v.pipe(v.number(), ...count, v.maxValue(max)), limit),
+    offset: v.optional(v.pipe(v.number(), ...count, v.description('How many items to skip.')), 0),
+    limit: v.optional(v.pipe(v.number(), ...count, v.maxValue(max), v.description('The most items to return.')), limit),
   })
   return query(Window) as Parameter<Page, never>
 }

@@ -28,6 +28,8 @@ export function sort<const Field extends string, const Name extends string = 'so
   const choices = allowed.map((field) => `"${field}"`).join(', ')
   const Key = v.pipe(
     v.picklist([...spellings.keys()], `Expected one of ${choices}, with "-" before it or ":desc" after it to descend.`),
+    // For the OpenAPI document, which need not list every spelling.
+    v.metadata({ enum: allowed.flatMap((field) => [field, `-${field}`]) }),
     v.transform((text) => ({ ...(spellings.get(text) as SortKey<Field>) })),
   )
   const Order = v.pipe(
@@ -36,6 +38,7 @@ export function sort<const Field extends string, const Name extends string = 'so
       (keys) => new Set(keys.map(({ field }) => field)).size === keys.length,
       'Expected each field at most once.',
     ),
+    v.description('The order, most significant first. A "-" before a field descends.'),
   )
   return query(name, v.optional(Order, [])) as Parameter<SortKey<Field>[], never>
 }

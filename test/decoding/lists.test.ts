@@ -87,6 +87,10 @@ describe('tuples keep their places', () => {
     ['a=1,x', [1, 'x']],
     ['a=1&a=%FF', invalid],
   ])
+  reads(v.array(v.union([v.string(), Point])), [
+    ['a=["x",[1,2]]', ['x', [1, 2]]],
+    ['a=[draft]', ['[draft]']],
+  ])
   reads(v.array(Point), [
     [
       'a=1,2&a=3,4',
