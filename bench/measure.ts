@@ -1,0 +1,31 @@
+import type { Fetch } from './workloads/workload.js'
+
+export function median(numbers: number[]): number {
+  return [...numbers].sort((a, b) => a - b)[numbers.length >> 1] as number
+}
+
+/** Microseconds for each of `batch` requests, served one after another. */
+export async function time(fetch: Fetch, request: () => Request, batch: number): Promise<number> {
+  const requests = Array.from({ length: batch }, request)
+  const start = performance.now()
+  for (const each of requests) await fetch(each)
+  return ((performance.now() - start) * 1000) / batch
+}
+
+/**
+ * Each contender's median over rounds. Every round runs them all, starting one further on, so that
+ * drift and garbage fall on all alike. The first quarter of the rounds only warms the engine up.
+ */
+export async function interleave(
+  runs: Record<string, () => Promise<number>>,
+  rounds: number,
+): Promise<Record<string, number>> {
+  const samples = Object.entries(runs).map(([name, run]) => ({ name, run, times: [] as number[] }))
+  for (let round = 0; round < rounds; round++) {
+    const shift = round % samples.length
+    const order = [...samples.slice(shift), ...samples.slice(0, shift)]
+    for (const { run, times } of round % 2 ? order : order.reverse()) times.push(await run())
+    await new Promise((resolve) => setTimeout(resolve))
+  }
+  return Object.fromEntries(samples.map(({ name, times }) => [name, median(times.slice(rounds >> 2))]))
+}

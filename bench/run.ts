@@ -1,0 +1,41 @@
+// `npm run bench` runs every part. `npm run bench -- search size` runs those that it names.
+
+import { execFileSync } from 'node:child_process'
+import { cpus } from 'node:os'
+import { appWith, bareHono } from './bundle.js'
+import { loopback } from './loopback.js'
+import { commandOf, compiled, fromRoot, printTable, RUNTIMES } from './programs.js'
+import { stream } from './stream.js'
+import { throughput, WORKLOADS } from './throughput.js'
+
+function onNode(script: string): void {
+  execFileSync(process.execPath, ['--expose-gc', script], { stdio: 'inherit' })
+}
+
+function size(): void {
+  const bare = bareHono().gzipped
+  const extractors = [`query('q', v.string())`, 'json(v.string())', `form('q', v.file())`]
+  const rows = extractors.map((extractor) => [extractor, ((appWith(extractor).gzipped - bare) / 1000).toFixed(1)])
+  printTable('Added to a bare Hono app, minified and gzipped', [['One bind of', 'kB'], ...rows])
+}
+
+const PARTS: Record<string, () => unknown> = {
+  loopback,
+  growth: () => onNode(compiled('growth')),
+  stream,
+  size,
+  types: () => onNode(fromRoot('bench/types.mjs')),
+}
+
+const known = [...WORKLOADS, ...Object.keys(PARTS)]
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : known
+if (!wanted.every((name) => known.includes(name))) throw new Error(`Name any of: ${known.join(', ')}.`)
+
+const versions = RUNTIMES.map(
+  (runtime) => `${runtime} ${/[\d.]+/.exec(execFileSync(commandOf(runtime)[0], ['--version'], { encoding: 'utf8' }))}`,
+)
+console.log(`${cpus().length} cores of ${cpus()[0]?.model}; ${versions.join(', ')}`)
+
+const workloads = WORKLOADS.filter((name) => wanted.includes(name))
+if (workloads.length) throughput(workloads)
+for (const name of wanted) await PARTS[name]?.()

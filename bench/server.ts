@@ -1,0 +1,57 @@
+// Serves the contender named on the command line on loopback, prints its URL, and stops by itself.
+
+import process from 'node:process'
+import { serve as serveHono } from '@hono/node-server'
+import Fastify from 'fastify'
+import { serve as serveBun } from 'reqbind/bun'
+import { serve as serveNode } from 'reqbind/node'
+import { apps, elysia } from './workloads/search-apps.js'
+import { type Fetch, received } from './workloads/workload.js'
+
+const LIFETIME_MS = 180_000
+
+const { Bun } = globalThis as { Bun?: { serve(options: object): { port: number } } }
+
+/** A Hono app as Hono's own docs serve it. */
+async function plainHono(fetch: Fetch): Promise<string> {
+  const options = { fetch, port: 0, hostname: '127.0.0.1' }
+  const { port } =
+    Bun?.serve(options) ?? (await new Promise<{ port: number }>((resolve) => serveHono(options, resolve)))
+  return `http://127.0.0.1:${port}`
+}
+
+function fastify(): Promise<string> {
+  const querystring = {
+    type: 'object',
+    required: ['q', 'offset', 'limit', 'ids', 'active', 'since'],
+    properties: {
+      q: { type: 'string', maxLength: 100 },
+      offset: { type: 'integer', minimum: 0 },
+      limit: { type: 'integer', minimum: 1, maximum: 100 },
+      ids: { type: 'array', items: { type: 'integer', minimum: 1 } },
+      active: { type: 'boolean' },
+      since: { type: 'string', format: 'date-time' },
+    },
+  }
+  const headers = { type: 'object', required: ['x-tenant'], properties: { 'x-tenant': { type: 'string' } } }
+  return Fastify()
+    .get<{ Querystring: { since: string } }>(
+      '/search',
+      { schema: { querystring, headers } },
+      ({ query, headers }, reply) => {
+        received.values = [query, new Date(query.since), headers['x-tenant']]
+        reply.send('ok')
+      },
+    )
+    .listen({ port: 0, host: '127.0.0.1' })
+}
+
+const starters: Record<string, () => Promise<string>> = {
+  reqbind: () => (Bun ? serveBun : serveNode)(apps.route(), { port: 0 }).then(({ url }) => url),
+  '@hono/valibot-validator': () => plainHono(apps.valibot()),
+  Fastify: fastify,
+  Elysia: async () => `http://127.0.0.1:${elysia().listen({ port: 0, hostname: '127.0.0.1' }).server?.port}`,
+}
+
+console.log(await starters[process.argv[2] ?? '']?.())
+setTimeout(() => process.exit(), LIFETIME_MS)

@@ -1,0 +1,116 @@
+import { vValidator } from '@hono/valibot-validator'
+import { Hono } from 'hono'
+import { bodyLimit } from 'hono/body-limit'
+import { form, json } from 'reqbind'
+import { route } from 'reqbind/hono'
+import * as v from 'valibot'
+import { accept, received, type Workload } from './workload.js'
+
+const Line = v.object({
+  sku: v.string(),
+  title: v.pipe(v.string(), v.maxLength(100)),
+  quantity: v.pipe(v.number(), v.integer(), v.minValue(1)),
+  price: v.number(),
+})
+export const Order = v.object({
+  customer: v.string(),
+  gift: v.boolean(),
+  note: v.optional(v.string()),
+  lines: v.array(Line),
+})
+
+export function orderText(lines: number): string {
+  const line = (_: unknown, index: number): object => ({
+    sku: `SKU-${1000 + index}`,
+    title: 'Red walking shoes, size 42',
+    quantity: 2,
+    price: 59.9,
+  })
+  return JSON.stringify({
+    customer: 'c_1042',
+    gift: false,
+    note: 'Leave it at the door.',
+    lines: Array.from({ length: lines }, line),
+  })
+}
+
+export const jsonApps = {
+  route: () =>
+    new Hono().post(
+      '/',
+      route({ order: json(Order) }, ({ order }, c) => accept(c, order)),
+    ),
+  valibot: () => new Hono().post('/', vValidator('json', Order), (c) => accept(c, c.req.valid('json'))),
+}
+
+export function jsonBody(): Workload {
+  const body = new TextEncoder().encode(orderText(12))
+  const headers = { 'content-type': 'application/json', 'content-length': `${body.length}` }
+  const limited = new Hono().post('/', bodyLimit({ maxSize: 1_048_576 }), vValidator('json', Order), (c) =>
+    accept(c, c.req.valid('json')),
+  )
+  return {
+    title: '1 kB JSON body',
+    request: () => new Request('http://localhost/', { method: 'POST', headers, body }),
+    batch: 300,
+    contenders: {
+      route: jsonApps.route().fetch,
+      '@hono/valibot-validator + bodyLimit': limited.fetch,
+      '@hono/valibot-validator, no limit': jsonApps.valibot().fetch,
+    },
+    targets: [
+      ['route', '@hono/valibot-validator + bodyLimit', 1],
+      ['route', '@hono/valibot-validator, no limit', 1],
+    ],
+  }
+}
+
+export const MULTIPART = 'multipart/form-data; boundary=----boundary7MA4YWxkTrZu0gW'
+export const FILE_START =
+  '------boundary7MA4YWxkTrZu0gW\r\nContent-Disposition: form-data; name="file"; filename="a.bin"\r\n\r\n'
+export const FILE_END = '\r\n------boundary7MA4YWxkTrZu0gW--\r\n'
+
+export function noise(size: number): Uint8Array {
+  let state = 1
+  return new Uint8Array(size).map(() => (state = Math.imul(state, 48_271) + 11) >>> 16)
+}
+
+/** A request whose file arrives in 64 KiB chunks, as it does from a socket. */
+export function uploadOf(file: Uint8Array): () => Request {
+  const whole = new Uint8Array(FILE_START.length + file.length + FILE_END.length)
+  whole.set(new TextEncoder().encode(FILE_START))
+  whole.set(file, FILE_START.length)
+  whole.set(new TextEncoder().encode(FILE_END), FILE_START.length + file.length)
+  return () => {
+    const body = new ReadableStream({
+      start(controller) {
+        for (let at = 0; at < whole.length; at += 65_536) controller.enqueue(whole.slice(at, at + 65_536))
+        controller.close()
+      },
+    })
+    return new Request('http://localhost/', {
+      method: 'POST',
+      headers: { 'content-type': MULTIPART },
+      body,
+      duplex: 'half',
+    } as RequestInit)
+  }
+}
+
+export const upload = (): Workload => ({
+  title: '10 MB upload',
+  request: uploadOf(noise(10_000_000)),
+  batch: 2,
+  async answer({ status }) {
+    const file = received.values as File
+    return [status, file.name, new Uint8Array(await crypto.subtle.digest('SHA-256', await file.arrayBuffer()))]
+  },
+  contenders: {
+    form: new Hono().post(
+      '/',
+      route({ file: form('file', v.file()) }, ({ file }, c) => accept(c, file)),
+    ).fetch,
+    'formData()': new Hono().post('/', async (c) => accept(c, (await c.req.raw.formData()).get('file'))).fetch,
+  },
+  targets: [['form', 'formData()', 'Bun' in globalThis || 'Deno' in globalThis ? 0 : 2]],
+})

@@ -1,0 +1,39 @@
+import { apps, flatten, HEADERS, INVALID, VALID } from './search-apps.js'
+import type { Workload } from './workload.js'
+
+export const search = (): Workload => ({
+  title: 'Search',
+  request: () => new Request(`http://localhost${VALID}`, { headers: HEADERS }),
+  answer: async ({ status }) => [status, flatten()],
+  contenders: {
+    route: apps.route(),
+    bind: apps.bind(),
+    'seven single extractors': apps.singles(),
+    'hand-written parser': apps.byHand(),
+    '@hono/valibot-validator': apps.valibot(),
+    '@hono/zod-validator': apps.zod(),
+    Elysia: apps.elysia(),
+  },
+  targets: [
+    ['route', '@hono/valibot-validator', 1.6],
+    ['bind', '@hono/valibot-validator', 1.3],
+    ['route', '@hono/zod-validator', 1],
+    ['route', 'Elysia', 1],
+    ['route', 'hand-written parser', 0.8],
+    ['seven single extractors', 'route', 0.9],
+  ],
+})
+
+export const invalid = (): Workload => ({
+  title: 'Search with three invalid values',
+  request: () => new Request(`http://localhost${INVALID}`, { headers: HEADERS }),
+  async answer(response) {
+    const { errors, issues } = (await response.json()) as {
+      errors?: { name: string }[]
+      issues?: { path: { key: string }[] }[]
+    }
+    return [response.status, errors?.map(({ name }) => name) ?? issues?.map(({ path }) => path[0]?.key)]
+  },
+  contenders: { route: apps.route(), '@hono/valibot-validator': apps.valibot() },
+  targets: [['route', '@hono/valibot-validator', 1.5]],
+})

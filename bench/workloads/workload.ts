@@ -1,0 +1,26 @@
+import type { Context } from 'hono'
+
+export type Fetch = (request: Request) => Response | Promise<Response>
+
+/** One job, done by several contenders. */
+export interface Workload {
+  readonly title: string
+  /** A new request. Each is used once, and made outside the timing. */
+  readonly request: () => Request
+  readonly contenders: Record<string, Fetch>
+  /** What must be equal for all contenders. By default the status and the values that the handler got. */
+  readonly answer?: (response: Response) => Promise<unknown>
+  /** `[ours, theirs, the least ratio of throughputs]`. A target of 0 is only reported. */
+  readonly targets: readonly [string, string, number][]
+  /** Requests in a batch. Default 1,000. */
+  readonly batch?: number
+}
+
+/** What the last handler got. Keeping it stops the engine from dropping the work, and lets answers be compared. */
+export const received: { values?: unknown } = {}
+
+/** The same cheap response for all, so that what differs is the binding. */
+export function accept(c: Context, values: unknown): Response {
+  received.values = values
+  return c.text('ok')
+}
