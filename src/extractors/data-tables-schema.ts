@@ -22,13 +22,19 @@ export interface Sent {
   order?: { column: number; dir: 'asc' | 'desc' }[] | undefined
 }
 
+interface Rules {
+  readonly columns: readonly string[]
+  readonly max: number
+  readonly allowAll: boolean
+}
+
 function lengthSchema(max: number, allowAll: boolean): v.GenericSchema<number> {
   const expected = `Expected a whole number from 0 to ${max}${allowAll ? ', or -1 for all rows' : ''}.`
   return v.pipe(v.number(), v.integer(expected), v.minValue(allowAll ? -1 : 0, expected), v.maxValue(max, expected))
 }
 
 /** The shape of a request. It holds no pipe for each column, since a table can have dozens. */
-export function sentSchema(medium: 'text' | 'json', max: number, allowAll: boolean): v.GenericSchema<unknown, Sent> {
+export function sentSchema(medium: 'text' | 'json', { columns, max, allowAll }: Rules): v.GenericSchema<unknown, Sent> {
   const Count = v.pipe(v.number(), v.integer(), v.minValue(0))
   const Text = v.optional(v.string(), '')
   // `data` can also be null, an index or an object of accessors, none of which names a column.
@@ -49,13 +55,15 @@ export function sentSchema(medium: 'text' | 'json', max: number, allowAll: boole
     searchable: v.optional(v.boolean(), true),
     search: v.optional(v.object(search)),
   })
+  // A list would close the gaps between indexes, and `order` would then point at the wrong column.
+  const Columns = medium === 'json' ? v.array(Column) : v.record(v.string(), Column)
+  const example = columns.map((data) => ({ data }))
   return v.object({
-    draw: Count,
+    draw: v.pipe(Count, v.examples([1])),
     start: v.optional(Count, 0),
     length: v.optional(lengthSchema(max, allowAll), Math.min(10, max)),
     search: v.optional(v.object({ ...search, groups: Unsupported, groupsFixed: Unsupported })),
-    // A list would close the gaps between indexes, and `order` would then point at the wrong column.
-    columns: v.optional(medium === 'json' ? v.array(Column) : v.record(v.string(), Column)),
+    columns: v.optional(v.pipe(Columns, v.metadata({ examples: [medium === 'json' ? example : { ...example }] }))),
     order: v.optional(v.array(v.object({ column: Count, dir: v.optional(v.picklist(['asc', 'desc']), 'asc') }))),
   })
 }

@@ -39,8 +39,8 @@ export function dataTables<const Column extends string>(options: DataTablesOptio
   if (!columns?.length || !columns.every(Boolean)) throw new TypeError('dataTables() needs the names of its columns.')
   if (!Number.isInteger(max) || max < 1) throw new RangeError('dataTables() needs a whole max of at least 1.')
 
-  const FromText = resolved(sentSchema('text', max, allowAll), columns)
-  const FromJson = resolved(sentSchema('json', max, allowAll), columns)
+  const FromText = resolved(sentSchema('text', { columns, max, allowAll }), columns)
+  const FromJson = resolved(sentSchema('json', { columns, max, allowAll }), columns)
   const byMethod = { query: query(FromText), form: form(FromText), json: json(FromJson) }
 
   function readerOf(request: Request): Extractor {

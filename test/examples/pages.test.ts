@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import type { Browser } from 'playwright-core'
 import { dataTables, handler } from 'reqbind'
 import { serve } from 'reqbind/node'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
@@ -9,7 +10,7 @@ const MARKUP = '<img src=x onerror=alert(1)><b>bold &amp; "quoted"'
 
 describe.skipIf(!chromiumPath)('in Chromium', { timeout: 60_000 }, () => {
   let service: Service
-  let browser
+  let browser: Browser
   let all = []
   beforeAll(async () => {
     service = await startService()
@@ -93,7 +94,7 @@ describe.skipIf(!chromiumPath)('in Chromium', { timeout: 60_000 }, () => {
     const messages = (page) =>
       page.locator('input[aria-invalid=true]').evaluateAll((inputs) => {
         const messageOf = (input) => document.getElementById(input.getAttribute('aria-describedby').split(' ').at(-1))
-        return Object.fromEntries(inputs.map((input) => [input.name, messageOf(input).innerText]))
+        return Object.fromEntries(inputs.map((input) => [input.name, messageOf(input).textContent]))
       })
 
     test('uploads a file with a name that is not ASCII', async () => {
@@ -116,6 +117,7 @@ describe.skipIf(!chromiumPath)('in Chromium', { timeout: 60_000 }, () => {
         title: 'Enter a title.',
         file: expect.stringContaining('must not be empty'),
       })
+      expect(await page.getByRole('alert').textContent()).toBe('Nothing was saved. 3 parameters are invalid.')
       expect(await page.locator(':focus').getAttribute('name')).toBe('order')
 
       await submit(page, '9999', 'Lunch', { name: 'a.pdf', buffer: Buffer.from('a') })
@@ -123,12 +125,6 @@ describe.skipIf(!chromiumPath)('in Chromium', { timeout: 60_000 }, () => {
       await submit(page, '7', 'Lunch')
       await soon(() => page.getByRole('status').textContent()).toContain('Saved')
       expect(await page.locator('.problem').allTextContents()).toEqual(['', '', '', ''])
-    })
-
-    test('explains a body that is over the limit', async () => {
-      const page = await open('/upload')
-      await submit(page, '7', 'Scan', { name: 'scan.pdf', buffer: Buffer.alloc(8_000_001) })
-      await soon(() => page.getByRole('alert').textContent()).toMatch(/^Nothing was saved\..*8,?000,?000/)
     })
 
     test("shows a user's markup as text", async () => {
@@ -158,11 +154,9 @@ describe.skipIf(!chromiumPath)('in Chromium', { timeout: 60_000 }, () => {
       expect(orders).toEqual(all.filter(({ status }) => status === 'paid' || status === 'shipped').slice(0, 3))
     })
 
-    test('send matrix parameters', async () => {
-      const { total } = await execute('List the orders of some customers', (page) =>
-        page.locator('[data-param-name=id][data-param-in=path] input').fill('2'),
-      )
-      expect(total).toBe(all.filter(({ customerId }) => customerId === 2).length)
+    test('send the example of matrix parameters', async () => {
+      const { total } = await execute('List the orders of some customers')
+      expect(total).toBe(all.filter(({ customerId }) => customerId <= 2).length)
     })
 
     test('send the example of a search', async () => {
@@ -175,7 +169,7 @@ describe.skipIf(!chromiumPath)('in Chromium', { timeout: 60_000 }, () => {
   test.each([
     ['GET', {}],
     ['a form', { type: 'POST' }],
-    ['JSON', { type: 'POST', submitAs: 'json' }],
+    ['JSON', { type: 'POST', submitAs: 'json', contentType: 'application/json' }],
   ])('dataTables reads what the DataTables client sends by %s', async (_, ajax) => {
     const table = dataTables({ columns: ['name', 'age'], allowAll: true })
     const echo = handler({ table }, ({ table }) =>
@@ -205,7 +199,7 @@ describe.skipIf(!chromiumPath)('in Chromium', { timeout: 60_000 }, () => {
       columnSearches: [],
       order: [{ field: 'name', direction: 'asc' }],
     })
-    expect(await after(`table.search('a+b, é').column(1).search('4').order([1, 'desc']).draw()`)).toMatchObject({
+    expect(await after(`table.search('a+b, é').order([1, 'desc']).column(1).search('4').draw()`)).toMatchObject({
       search: 'a+b, é',
       columnSearches: [{ field: 'age', text: '4' }],
       order: [{ field: 'age', direction: 'desc' }],

@@ -64,6 +64,7 @@ test.each([
   ['blank fields', { order: '', title: '' }, 400, 'body order empty', 'body title empty', 'body file missing'],
   ['text for a file', { file: 'receipt.pdf' }, 400, 'body file invalid'],
   ['a file that is too large', { file: new File([noise(2_000_001)], 'a.bin') }, 400, 'body file invalid'],
+  ['a body that is too large', { file: new File([new Uint8Array(8_000_001)], 'a.bin') }, 413, 'body  too_large'],
   ['an unknown order', { order: '9999', file }, 422, 'body order invalid'],
 ])('%s: refused', async (_, values, ...expected) => expect(await summary(await upload(values))).toEqual(expected))
 

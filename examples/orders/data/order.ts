@@ -2,7 +2,7 @@ import * as v from 'valibot'
 
 const Id = v.pipe(v.number(), v.integer(), v.minValue(1))
 
-export const OrderId = v.pipe(Id, v.description('The number of an order.'))
+export const OrderId = v.pipe(Id, v.description('The number of an order.'), v.examples([7]))
 
 /** Branded, so that an order's id or a quantity cannot be passed in its place. */
 export const CustomerId = v.pipe(Id, v.description('The number of a customer.'), v.brand('CustomerId'))

@@ -24,11 +24,10 @@ export type Where = Comparison | { and: Where[] } | { or: Where[] }
 const Clauses = v.pipe(v.array(v.lazy(() => Where)), v.minLength(1))
 
 // Strict, or a clause with both `and` and `or` would lose one of them unnoticed.
-export const Where: v.GenericSchema<Where> = v.union([
-  Comparison,
-  v.strictObject({ and: Clauses }),
-  v.strictObject({ or: Clauses }),
-])
+export const Where: v.GenericSchema<Where> = v.pipe(
+  v.union([Comparison, v.strictObject({ and: Clauses }), v.strictObject({ or: Clauses })]),
+  v.title('Where'),
+)
 
 function holds({ field, op, value }: Comparison, order: Order): boolean {
   if (op === 'contains') return includesText(order[field], value)

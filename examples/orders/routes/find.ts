@@ -24,9 +24,11 @@ const Filters = v.pipe(
   ),
 )
 
+const CustomerIds = v.pipe(v.array(CustomerId), v.description('The customers.'), v.metadata({ examples: [[1, 2]] }))
+
 const listing = { shop, filters: query(Filters), sortKeys, page, shown: fields(ORDER_FIELDS) }
 const inQuery = { ...listing, customers: query('customer', v.optional(v.array(CustomerId))) }
-const inPath = { ...listing, customers: matrix('id', v.array(CustomerId), { segment: 'customers' }) }
+const inPath = { ...listing, customers: matrix('id', CustomerIds, { segment: 'customers' }) }
 
 function list({ shop, filters, customers, sortKeys, page, shown }: Values<typeof inQuery>, c: Context): Response {
   const { id, status, since, before } = filters

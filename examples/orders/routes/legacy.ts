@@ -21,7 +21,11 @@ const tags = ['Legacy warehouse']
 export const legacy = new Hono()
   .get(
     '/orders/:id/location',
-    describe({ summary: 'Ask the warehouse where an order is', tags }),
+    describe({
+      summary: 'Ask the warehouse where an order is',
+      tags,
+      responses: { 200: 'Its bay.', 404: 'No such order.' },
+    }),
     // Providers run in this order, so a 404 takes no login.
     route({ order, session }, async ({ order, session }, c) =>
       c.json({ order: order.id, bay: await session.locate(order), login: session.login }),

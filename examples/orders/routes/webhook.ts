@@ -21,7 +21,11 @@ const delivery = {
 
 export const webhook = new Hono().post(
   '/webhooks/payment',
-  describe({ summary: 'Mark an order as paid', tags: ['Webhooks'] }),
+  describe({
+    summary: 'Mark an order as paid',
+    tags: ['Webhooks'],
+    responses: { 200: 'The status of the order now.', 404: 'No such order.' },
+  }),
   route(delivery, ({ signature, signed, payment }, c) => {
     if (!isSigned(signed, signature)) return problem(403, 'The signature does not match the body.')
     const order = shops[payment.tenant].orders.get(payment.order)
