@@ -4,7 +4,7 @@ import type { InputsOf } from '../../src/binding/types.js'
 import type { ProblemBody } from '../../src/problems/problem.js'
 
 /** The branch that `hc` sees for bad input. */
-export type ProblemResponse = TypedResponse<ProblemBody, 400, 'json'>
+export type ProblemResponse = Response & TypedResponse<ProblemBody, 400, 'json'>
 
 /** The sources that `hc` can write. It has no matrix parameters. */
 type Target = 'query' | 'header' | 'cookie' | 'param' | 'form' | 'json'

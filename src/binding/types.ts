@@ -17,8 +17,11 @@ type Known<Input> = unknown extends Input ? never : Input
 /** What a client sends for a spec: a union with one `{ source: input }` for each extractor. */
 export type InputsOf<S extends Spec> = { [K in keyof S]: Known<TypesOf<S[K]>['input']> }[keyof S]
 
+/** A value, now or later. A `ResultAsync` is a `PromiseLike` of its exact type alone, so it gets a form of its own. */
+export type Awaitable<T> = T | PromiseLike<T> | { then(resolve: (value: T) => unknown): unknown }
+
 /** What user code may answer with: a value or a `Result`, now or later. */
-export type Answer<T> = T | Problem | Result<T, Problem> | PromiseLike<T | Problem | Result<T, Problem>>
+export type Answer<T> = Awaitable<T | Problem | Result<T, Problem>>
 
 /** The value inside an answer. */
 export type Unwrapped<A> =

@@ -41,6 +41,7 @@ function translate(action: Action, base: JsonSchema): object | undefined {
   if (/^(min_|max_)?size$/.test(type)) {
     return base.type === 'array' ? { type: type.replace('size', 'length'), requirement } : undefined
   }
+  if (type === 'multiple_of' && typeof requirement === 'bigint') return undefined
   // valibot's two have no seconds and no offset, which the formats of the same names require.
   if (type === 'regex' || type === 'iso_time' || type === 'iso_date_time') {
     return { type: 'regex', requirement: { source: (requirement as RegExp).source } }

@@ -44,15 +44,20 @@ function answers(entry: Entry, later: Entry[]): boolean {
 }
 
 /** A wildcard route that declares nothing is a fallback or serves files, and is no part of the API. */
-function isCatchAll({ method, path }: Entry, entries: Entry[]): boolean {
-  const isOwn = (other: Entry): boolean => other.path === path && other.method === method
-  return path.endsWith('*') && !entries.some((other) => isOwn(other) && isOurs(other))
+function isCatchAll(entries: Entry[], index: number): boolean {
+  const { method, path } = entries[index] as Entry
+  // The handlers of one call stand together in the list.
+  const isDeclared = (at: number): boolean => {
+    const entry = entries[at]
+    return entry?.path === path && entry.method === method && (isOurs(entry) || isDeclared(at - 1))
+  }
+  return path.endsWith('*') && !isDeclared(index)
 }
 
 export function honoEndpoints(app: RoutedApp): Endpoint[] {
   const entries = app.routes.map(entryOf)
   return entries.flatMap((entry, index) => {
-    if (!answers(entry, entries.slice(index + 1)) || isCatchAll(entry, entries)) return []
+    if (!answers(entry, entries.slice(index + 1)) || isCatchAll(entries, index)) return []
     const middleware = entries.slice(0, index).filter((other) => other.takesNext)
     return variantsOf(entry.steps).flatMap((steps) =>
       methodsOf(entry.method).map((method) => {

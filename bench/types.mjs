@@ -1,0 +1,106 @@
+// Type-checks one app of 100 routes, with a typed call of each, on reqbind and on @hono/valibot-validator.
+// It checks against the built declarations, as a user's project does: `npm run build && node bench/types.mjs`.
+
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const ROUTES = 100
+const ROUNDS = 5
+const root = fileURLToPath(new URL('..', import.meta.url))
+
+// Each route has schemas of its own, or the checker would answer 99 of them from its cache.
+const sourcesOf = (n, Count) => ({
+  query: `v.object({ q${n}: v.string(), limit: v.optional(${Count}), status: v.picklist(['open', 'paid${n}']) })`,
+  header: `v.object({ 'x-tenant${n}': v.string() })`,
+  json: `v.object({ item${n}: v.string(), lines: v.array(v.object({ sku${n}: v.string(), count: v.number() })) })`,
+})
+
+function specOf(n) {
+  const sources = Object.entries(sourcesOf(n, 'v.number()'))
+  return `{ ${sources.map(([source, schema]) => `${source}: ${source}(${schema})`).join(', ')} }`
+}
+
+function validatorsOf(n) {
+  const sources = Object.entries(sourcesOf(n, 'v.pipe(v.string(), v.toNumber())'))
+  return sources.map(([source, schema]) => `vValidator('${source}', ${schema})`).join(', ')
+}
+
+const reply = (n, read) =>
+  `c.json({ q${n}: ${read('query')}.q${n}, tenant: ${read('header')}['x-tenant${n}'], lines: ${read('json')}.lines }, 200)`
+
+const REQBIND = "import { header, json, query } from 'reqbind'\nimport { bind, route } from 'reqbind/hono'"
+
+const APPS = {
+  '@hono/valibot-validator': {
+    imports: "import { vValidator } from '@hono/valibot-validator'",
+    handlers: (n) => `${validatorsOf(n)}, (c) => ${reply(n, (source) => `c.req.valid('${source}')`)}`,
+  },
+  'reqbind, bind': {
+    imports: REQBIND,
+    handlers: (n) => `bind(${specOf(n)}), (c) => ${reply(n, (source) => `c.var.${source}`)}`,
+  },
+  'reqbind, route': {
+    imports: REQBIND,
+    handlers: (n) => `route(${specOf(n)}, (values, c) => ${reply(n, (source) => `values.${source}`)})`,
+  },
+}
+
+const callOf = (n) => `export async function call${n}(): Promise<string | undefined> {
+  const response = await client.r${n}.$post({
+    query: { q${n}: 'a', status: 'open' }, header: { 'x-tenant${n}': 't' }, json: { item${n}: 'i', lines: [] } })
+  return response.status === 200 ? (await response.json()).q${n} : undefined
+}`
+
+function programOf({ imports, handlers }) {
+  const each = (line) => Array.from({ length: ROUTES }, (_, n) => line(n)).join('\n')
+  return `import { Hono } from 'hono'
+import { hc } from 'hono/client'
+import * as v from 'valibot'
+${imports}
+const app = new Hono()
+${each((n) => `  .post('/r${n}', ${handlers(n)})`)}
+const client = hc<typeof app>('/')
+${each(callOf)}`
+}
+
+/** A type error makes tsc fail, and the benchmark with it. */
+function check(file) {
+  const options =
+    '--noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node --extendedDiagnostics'
+  const tsc = join(root, 'node_modules/typescript/bin/tsc')
+  const report = execFileSync(process.execPath, [tsc, ...options.split(' '), file], { cwd: root, encoding: 'utf8' })
+  const figure = (name) => Number(new RegExp(`^${name}: +([\\d.]+)`, 'm').exec(report)[1])
+  return { seconds: figure('Check time'), instantiations: figure('Instantiations'), kilobytes: figure('Memory used') }
+}
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
+
+// Inside the package, so that `reqbind` resolves through its own exports.
+const folder = mkdtempSync(join(root, 'bench/.types-'))
+try {
+  const apps = Object.entries(APPS).map(([name, app], index) => {
+    const file = join(folder, `app${index}.ts`)
+    writeFileSync(file, programOf(app))
+    return { name, file, runs: [] }
+  })
+  // In turns, so that a busy spell of the machine falls on all alike.
+  for (let round = 0; round < ROUNDS; round++) for (const { file, runs } of apps) runs.push(check(file))
+
+  console.log(`${ROUTES} routes and ${ROUTES} calls, median of ${ROUNDS} runs of tsc`)
+  const rows = apps.map(({ name, runs }) => {
+    const of = (figure) => median(runs.map((run) => run[figure]))
+    return [
+      name,
+      {
+        'check time (s)': of('seconds'),
+        instantiations: of('instantiations'),
+        'memory (MB)': Math.round(of('kilobytes') / 1000),
+      },
+    ]
+  })
+  console.table(Object.fromEntries(rows))
+} finally {
+  rmSync(folder, { recursive: true })
+}

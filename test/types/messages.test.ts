@@ -1,0 +1,49 @@
+// `@ts-expect-error` cannot say which error it expects, so these ask the compiler for the text that a user sees.
+
+import { fileURLToPath } from 'node:url'
+import ts from 'typescript'
+import { beforeAll, expect, test } from 'vitest'
+
+const SOURCE = `
+import { Hono } from 'hono'
+import { hc } from 'hono/client'
+import { handler, header, key, query } from 'reqbind'
+import { route } from 'reqbind/hono'
+import { serve } from 'reqbind/node'
+import * as v from 'valibot'
+
+const spec = { ids: query('id', v.array(v.number())), tenant: header('x-tenant', v.string()) }
+handler(spec, (values) => Response.json(values.limit))
+serve(handler({ user: key('currentUser').of<string>() }, () => new Response()))
+const app = new Hono().get('/a', route(spec, (_, c) => c.text('')))
+hc<typeof app>('/').a.$get({ query: { id: '1' }, header: {} })
+`
+
+let messages: string[]
+
+beforeAll(() => {
+  const root = fileURLToPath(new URL('../..', import.meta.url))
+  const { config } = ts.readConfigFile(`${root}tsconfig.json`, ts.sys.readFile)
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root)
+  const name = `${root}test/types/mistakes.ts`.replaceAll('\\', '/')
+  const host = ts.createCompilerHost(options)
+  host.readFile = (path) => (path === name ? SOURCE : ts.sys.readFile(path))
+  const program = ts.createProgram([name], options, host)
+  messages = program
+    .getSemanticDiagnostics(program.getSourceFile(name))
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))
+}, 180_000)
+
+test('values show as a plain object', () => {
+  expect(messages[0]).toBe("Property 'limit' does not exist on type '{ ids: number[]; tenant: string; }'.")
+})
+
+test('a forgotten filter is an error that names the key', () => {
+  expect(messages[1]).toMatch(/No filter sets the key \\?"currentUser/)
+})
+
+test("a client's mistake names the parameter", () => {
+  expect(messages[2]).toMatch(
+    /^Property '"?x-tenant"?' is missing in type '\{\}' but required in type '\{ "x-tenant": string; \}'/,
+  )
+})
