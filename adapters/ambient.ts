@@ -1,20 +1,24 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import type { RequestStore } from '../src/binding/exchange.js'
 import type { Filter } from '../src/binding/types.js'
 import { type Key, readKey } from '../src/context/key.js'
 import { forward, layer } from '../src/context/layer.js'
+import type { Store } from '../src/context/store.js'
 
-const storage = new AsyncLocalStorage<RequestStore>()
+const storage = /* @__PURE__ */ new AsyncLocalStorage<Store | undefined>()
+
+const runAs = <T>(store: Store | undefined, run: () => T): T => storage.run(store, run)
 
 /**
- * A filter that lets all code under it call `current`. Its order among other filters does not matter.
+ * A filter that lets all code under it, and the request's cleanups, call `current`. It sees the keys of
+ * filters on either side of it.
  *
  * @example
  * serve(ambient(auth(routes)))
  */
-export const ambient: Filter = layer({ kind: 'pass' }, (exchange, next) =>
-  storage.run(exchange.store, () => forward(exchange, next, exchange.request)),
-)
+export const ambient: Filter = /* @__PURE__ */ layer({ kind: 'pass' }, (exchange, next) => {
+  exchange.store.runAs = runAs
+  return runAs(exchange.store, () => forward(exchange, next, exchange.request))
+})
 
 /**
  * The value of a key in the request that is being served, for services far from the handler.

@@ -1,14 +1,19 @@
 import type { Context } from 'hono'
-import { attach, attached, Exchange, type Host } from '../../src/binding/exchange.js'
+import { attach, attached, Exchange } from '../../src/binding/exchange.js'
+import type { Framework } from '../../src/context/framework.js'
 import { type Problem, problemInit, problemText } from '../../src/problems/problem.js'
 import type { RouteParams } from '../../src/sources/route.js'
 import { rawParams } from './params.js'
+import { install } from './respond.js'
 
 /** Hono's types say that `bodyCache` holds values. It holds promises. */
 type BodyCache = Record<string, Promise<unknown> | undefined>
 
+/** What a response says about its own success, which an error in its place must not repeat. */
+const ABOUT_SUCCESS = /^(content-(?!security)|transfer-|etag$|last-mod|location$|set-cookie|cache-control|expires$)/
+
 /** Hono throws where the runtime gave none. */
-function executionContextOf(c: Context): Context['executionCtx'] | undefined {
+export function executionContextOf(c: Context): Context['executionCtx'] | undefined {
   try {
     return c.executionCtx
   } catch {
@@ -17,7 +22,7 @@ function executionContextOf(c: Context): Context['executionCtx'] | undefined {
 }
 
 /** Hono's side of an exchange. It also stands in for the execution context, which is costly to ask for. */
-export class HonoHost implements Host {
+export class HonoHost implements Framework {
   readonly c: Context
   /** Hono moves its own index on as later handlers run. */
   readonly #routeIndex: number
@@ -62,25 +67,30 @@ export class HonoHost implements Host {
     return this.c.finalized && this.c.res.body !== response.body
   }
 
+  caught(): unknown {
+    return this.c.error
+  }
+
+  discard(): Headers {
+    const { c } = this
+    install(c, new Response(null, { headers: [...c.res.headers].filter(([name]) => !ABOUT_SUCCESS.test(name)) }))
+    c.finalized = false
+    return c.res.headers
+  }
+
   waitUntil(work: Promise<unknown>): void {
     executionContextOf(this.c)?.waitUntil?.(work)
   }
-
-  passThroughOnException(): void {
-    this.c.executionCtx.passThroughOnException()
-  }
-
-  get props(): unknown {
-    return executionContextOf(this.c)?.props
-  }
 }
 
-/** `bodyLimit` replaces a request of unknown length. A runtime adapter's context still leads to the first one. */
+/**
+ * `bodyLimit` replaces a request of unknown length. Only what a server makes anew for each request
+ * may lead back to the first one: a shared `env` would give one client the store of another.
+ */
 function behindBodyLimit(c: Context): Exchange | undefined {
   const { raw } = c.req
-  if (raw.method === 'GET' || !raw.headers.has('transfer-encoding')) return undefined
-  const context = executionContextOf(c)
-  const first = context && attached(context)?.request
+  if (raw.method === 'GET' || (raw.headers.has('content-length') && !raw.headers.has('transfer-encoding'))) return
+  const first = (attached(c.env?.incoming ?? c) ?? attached(executionContextOf(c) ?? c))?.request
   return first?.url === raw.url && first.bodyUsed ? attached(first) : undefined
 }
 

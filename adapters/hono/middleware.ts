@@ -1,19 +1,33 @@
 import type { Context, MiddlewareHandler, Next } from 'hono'
-import { declare } from '../../src/binding/declaration.js'
+import { declarationOf, declare } from '../../src/binding/declaration.js'
 import { attach, attached, type Exchange } from '../../src/binding/exchange.js'
 import type { FetchHandler } from '../../src/binding/types.js'
+import { sharedBodyOf } from '../../src/body/shared.js'
+import { carryHeaders } from '../../src/context/carry-headers.js'
 import { openStore } from '../../src/context/store.js'
-import type { Eventually } from '../../src/eventually.js'
-import { exchangeOf, HonoHost } from './host.js'
+import { adopt, chain, type Eventually } from '../../src/eventually.js'
+import { exchangeOf, executionContextOf, HonoHost } from './host.js'
 import { conclude, proceed } from './respond.js'
 
-/** A host that knows how its chain goes on. */
+type AnyFilter = (next: FetchHandler) => FetchHandler<string>
+
+/** A host that knows how its chain goes on. Filters get it in the place of the execution context. */
 class MiddlewareHost extends HonoHost {
   readonly next: Next
+
+  hasResumed = false
 
   constructor(c: Context, next: Next) {
     super(c)
     this.next = next
+  }
+
+  passThroughOnException(): void {
+    this.c.executionCtx.passThroughOnException()
+  }
+
+  get props(): unknown {
+    return executionContextOf(this.c)?.props
   }
 }
 
@@ -24,11 +38,26 @@ function resume(request: Request, _env?: unknown, context?: unknown): Promise<Re
   if (!(host instanceof MiddlewareHost)) {
     throw new Error('A filter passed on a new Request without the further arguments. Pass them on, or use around().')
   }
+  if (host.hasResumed)
+    throw new Error('Hono runs the rest of its chain only once. To retry, put the filter around the app.')
   const { c, next } = host
+  // What Hono has read of the old body must not stand in for a new one.
+  if (request !== c.req.raw && request.body && !request.bodyUsed && !sharedBodyOf(request)) c.req.bodyCache = {}
   c.req.raw = request
   if (exchange) attach(c, exchange)
-  return proceed(c, next, exchange)
+  host.hasResumed = true
+  return proceed(c, next)
 }
+
+/** `filter` and `guard` either answer at once or pass the response on. Any other filter may replace it. */
+function mayReplace(handler: object | undefined): boolean {
+  if (handler === resume) return false
+  const { kind, inner } = declarationOf(handler ?? {}) ?? {}
+  return (kind !== 'filter' && kind !== 'guard') || mayReplace(inner)
+}
+
+/** The headers that earlier middleware has set, without making Hono build a response of its own. */
+const headersSoFar = (c: Context): [string, string][] => [...c.newResponse(null, 200).headers]
 
 /**
  * Runs filters as Hono middleware, the first outermost.
@@ -36,13 +65,28 @@ function resume(request: Request, _env?: unknown, context?: unknown): Promise<Re
  * @example
  * app.use('/admin/*', middleware(auth, guard({ user: CurrentUser }, ({ user }) => user.isAdmin)))
  */
-export function middleware(...filters: ((next: FetchHandler) => FetchHandler<string>)[]): MiddlewareHandler {
-  const chain = filters.reduceRight<FetchHandler<string>>((next, filter) => filter(next as FetchHandler), resume)
-  const work = ({ request, args }: Exchange): Eventually<Response> => chain(request, ...args)
+export function middleware(...filters: AnyFilter[]): MiddlewareHandler {
+  const inner = filters.reduceRight<FetchHandler<string>>((next, filter) => filter(next as FetchHandler), resume)
+  const isReplacing = mayReplace(inner)
 
-  function run(c: Context, next: Next): Promise<void> {
-    const exchange = exchangeOf(c, new MiddlewareHost(c, next))
-    return conclude(c, (exchange.store ?? openStore()).enter(exchange, work))
+  /** A response of the filters' own keeps the headers of earlier middleware, such as those for CORS. */
+  function work({ request, args, host }: Exchange): Eventually<Response> {
+    const { c } = host as MiddlewareHost
+    const earlier = isReplacing ? headersSoFar(c) : undefined
+    return chain(adopt(inner(request, ...args)), (response) =>
+      c.finalized && response === c.res ? response : carryHeaders(response, earlier ?? headersSoFar(c)),
+    )
   }
-  return declare(run, { kind: 'pass', inner: chain })
+
+  async function run(c: Context, next: Next): Promise<void> {
+    const host = new MiddlewareHost(c, next)
+    const exchange = exchangeOf(c, host)
+    try {
+      await conclude(c, (exchange.store ?? openStore()).enter(exchange, work))
+    } catch (error) {
+      if (c.finalized) host.discard()
+      throw error
+    }
+  }
+  return declare(run, { kind: 'pass', inner })
 }

@@ -1,8 +1,9 @@
 import { unwrap } from '../binding/answer.js'
+import { Exchange } from '../binding/exchange.js'
 import type { Answer, Filter } from '../binding/types.js'
-import { chain } from '../eventually.js'
+import { adopt, chain } from '../eventually.js'
 import { responseOf } from '../problems/problem.js'
-import { forward, layer } from './layer.js'
+import { layer } from './layer.js'
 
 /**
  * Rewrites the request or the response. `next(changed)` keeps the request's store.
@@ -14,7 +15,12 @@ export function around(
   intercept: (request: Request, next: (request?: Request) => Promise<Response>) => Answer<Response>,
 ): Filter {
   return layer({ kind: 'pass' }, (exchange, inner) => {
-    const next = async (request: Request = exchange.request): Promise<Response> => forward(exchange, inner, request)
+    const { store, args, host } = exchange
+    // Each call is a layer of its own, so nothing is released under one that `intercept` has stopped waiting for.
+    async function next(request: Request = exchange.request): Promise<Response> {
+      if (store.hasReleased) throw new Error('next() was called after the request had ended and released what it held.')
+      return store.enter(new Exchange(request, args, exchange, host), () => adopt(inner(request, ...args)))
+    }
     return chain(unwrap(intercept(exchange.request, next)), responseOf)
   })
 }

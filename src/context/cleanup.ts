@@ -6,13 +6,16 @@ export interface Outcome {
 
 export type Cleanup = (outcome: Outcome) => unknown
 
+/** By presence, because anything can be thrown. */
+export const hasFailed = (outcome: Outcome): boolean => 'error' in outcome
+
 /** For errors that no response can carry any more. */
-export function reportLate(error: unknown): void {
+function report(error: unknown): void {
   console.error('reqbind: a cleanup failed:', error)
 }
 
 /** Runs cleanups last in, first out, each once and whatever the others do. `onError` gives the next one's outcome. */
-export async function unwind(
+async function unwind(
   cleanups: Cleanup[],
   outcome: Outcome,
   onError: (error: unknown, outcome: Outcome) => Outcome,
@@ -27,9 +30,16 @@ export async function unwind(
   return outcome
 }
 
+function carryOn(error: unknown, outcome: Outcome): Outcome {
+  report(error)
+  return outcome
+}
+
+/** The first error becomes the outcome, so that the remaining transactions roll back. */
+export function unwindCommits(commits: Cleanup[], outcome: Outcome): Promise<Outcome> {
+  return unwind(commits, outcome, (error, sofar) => (hasFailed(sofar) ? carryOn(error, sofar) : { error }))
+}
+
 export function unwindLate(cleanups: Cleanup[], outcome: Outcome): Promise<Outcome> {
-  return unwind(cleanups, outcome, (error) => {
-    reportLate(error)
-    return outcome
-  })
+  return unwind(cleanups, outcome, carryOn)
 }

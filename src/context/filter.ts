@@ -15,11 +15,12 @@ import { type Scope, scoped } from './scope.js'
 function evaluator<V>(
   spec: Spec,
   compute: (values: V, scope: Scope) => unknown,
+  key?: Key,
 ): (exchange: Exchange) => Eventually<unknown> {
   const plan = new Plan(spec)
   const call = scoped(spec, compute)
   return (exchange) =>
-    chain(plan.run(exchange), (values) => (values instanceof Problem ? values : call(values, exchange)))
+    chain(plan.run(exchange), (values) => (values instanceof Problem ? values : call(values, exchange, key)))
 }
 
 function refuseOrForward(outcome: unknown, exchange: Exchange, next: FetchHandler<string>): Eventually<Response> {
@@ -40,7 +41,7 @@ export function filter<Value, Name extends string, S extends Spec>(
   spec: S,
   compute: (values: Values<S>, scope: Scope) => Answer<NoInfer<Value>>,
 ): Filter<Name, NeedsOf<S>> {
-  const evaluate = evaluator(spec, compute)
+  const evaluate = evaluator(spec, compute, key)
   return layer({ kind: 'filter', spec }, (exchange, next) => {
     const { store } = exchange
     if (store.overridden?.has(key)) return forward(exchange, next, exchange.request)

@@ -7,6 +7,15 @@ import { openStore, type Store } from './store.js'
 /** A filter's own work. `next` is the handler that it wraps. */
 export type LayerWork = (exchange: Exchange & { store: Store }, next: FetchHandler<string>) => Eventually<Response>
 
+/**
+ * @hono/node-server passes Node's own message for each request. It leads back to the store where
+ * middleware has replaced the `Request`.
+ */
+function markConnection(exchange: Exchange): void {
+  const incoming = (exchange.args[0] as { incoming?: { httpVersion?: string } } | undefined)?.incoming
+  if (incoming?.httpVersion && !attached(incoming)) attach(incoming, exchange)
+}
+
 /** Makes a filter whose work runs inside the request's store. */
 export function layer<Sets extends string = never, Needs extends string = never>(
   declaration: Declaration,
@@ -18,6 +27,7 @@ export function layer<Sets extends string = never, Needs extends string = never>
     function fetch(request: Request, ...args: unknown[]): Eventually<Response> {
       const parent = attached(request)
       const exchange = new Exchange(request, args, parent, parent?.host)
+      if (!parent) markConnection(exchange)
       return (exchange.store ?? openStore()).enter(exchange, run)
     }
     return declare(fetch, { ...declaration, inner: next })

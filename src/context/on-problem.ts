@@ -1,14 +1,21 @@
 import type { Filter } from '../binding/types.js'
 import { chain } from '../eventually.js'
 import { PROBLEM_TYPE, type Problem, type ProblemInit, problem } from '../problems/problem.js'
+import { ABOUT_BODY, carryHeaders } from './carry-headers.js'
 import { forward, layer } from './layer.js'
 
 type Reshape = (problem: Problem, request: Request) => Response | undefined | PromiseLike<Response | undefined>
 
-/** A response to HEAD has no body, and then the status is all there is. */
-function parseMembers(text: string): ProblemInit & { detail?: string } {
+/** Headers that only make sense with the problem's own status. */
+const ABOUT_STATUS = ['www-authenticate', 'retry-after', 'allow']
+
+/** Inner middleware may have compressed the body. On HEAD there may be none, and then the status is all there is. */
+async function membersOf(response: Response): Promise<ProblemInit & { detail?: string }> {
   try {
-    const members = JSON.parse(text)
+    const copy = response.clone()
+    const coding = copy.headers.get('content-encoding') as CompressionFormat | null
+    const body = coding ? copy.body?.pipeThrough(new DecompressionStream(coding)) : copy.body
+    const members = await new Response(body).json()
     return { ...members, errors: Array.isArray(members.errors) ? members.errors : [] }
   } catch {
     return {}
@@ -17,7 +24,7 @@ function parseMembers(text: string): ProblemInit & { detail?: string } {
 
 /**
  * Reshapes every problem of all that it wraps. `undefined` keeps the problem as it is. A new response
- * with the same status keeps the problem's headers, such as `WWW-Authenticate` and `Retry-After`.
+ * keeps the problem's headers, but `WWW-Authenticate`, `Retry-After` and `Allow` only with the same status.
  *
  * @example
  * const houseFormat = onProblem(({ status, errors }) => Response.json({ ok: false, errors }, { status }))
@@ -25,21 +32,20 @@ function parseMembers(text: string): ProblemInit & { detail?: string } {
 export function onProblem(reshape: Reshape): Filter {
   // Problems are known by their media type, the one mark that survives any router's copy of a response.
   async function rewrite(response: Response, request: Request): Promise<Response> {
-    const { status, statusText, headers: sent } = response
-    const text = await response.text()
-    const headers = new Headers([...sent].filter(([name]) => !name.startsWith('content-')))
-    const members = parseMembers(text)
+    const { status } = response
+    const members = await membersOf(response)
+    const headers = [...response.headers].filter(([name]) => !ABOUT_BODY.test(name))
     const reshaped = await reshape(problem(status, members.detail, { ...members, headers }), request)
-    if (!reshaped) return new Response(text, { status, statusText, headers: sent })
-    const missing = reshaped.status === status ? [...headers].filter(([name]) => !reshaped.headers.has(name)) : []
-    return missing.length
-      ? new Response(reshaped.body, { status, headers: [...reshaped.headers, ...missing] })
-      : reshaped
+    if (!reshaped) return response
+    return carryHeaders(
+      reshaped,
+      reshaped.status === status ? headers : headers.filter(([name]) => !ABOUT_STATUS.includes(name)),
+    )
   }
 
   return layer({ kind: 'pass' }, (exchange, next) =>
     chain(forward(exchange, next, exchange.request), (response) => {
-      const isProblem = response.status >= 400 && response.headers.get('content-type')?.startsWith(PROBLEM_TYPE)
+      const isProblem = response?.status >= 400 && response.headers.get('content-type')?.startsWith(PROBLEM_TYPE)
       return isProblem ? rewrite(response, exchange.request) : response
     }),
   )

@@ -28,6 +28,23 @@ export function provide<S extends Spec, A>(
   const plan = new Plan(spec)
   const call = scoped(spec, compute)
 
+  /** A failure is kept like a value, so that no second reader repeats the work. */
+  function run(inputs: unknown, exchange: Exchange): unknown {
+    const { values } = exchange.store as Store
+    function keep(outcome: unknown): unknown {
+      values.set(provider, outcome)
+      // Later readers get the value itself, and so need no promise.
+      if (outcome instanceof Promise) outcome.then(keep, () => {})
+      return outcome
+    }
+    try {
+      return keep(call(inputs, exchange, provider))
+    } catch (error) {
+      keep(Promise.reject(error))
+      throw error
+    }
+  }
+
   function read(exchange: Exchange, binding: Binding): unknown {
     const { values } = exchange.store as Store
     if (values.has(provider)) return values.get(provider)
@@ -35,19 +52,7 @@ export function provide<S extends Spec, A>(
     if (known) return known
 
     const inputs = plan.gather(exchange, binding)
-    const later = new Later('provider', () => {
-      if (!values.has(provider)) {
-        const outcome = call(inputs, exchange)
-        values.set(provider, outcome)
-        // Later readers get the value itself, and so need no promise.
-        if (outcome instanceof Promise)
-          outcome.then(
-            (value) => values.set(provider, value),
-            () => {},
-          )
-      }
-      return values.get(provider)
-    })
+    const later = new Later('provider', () => (values.has(provider) ? values.get(provider) : run(inputs, exchange)))
     // Gathering nothing twice is harmless.
     if (plan.names.length) (binding.providers ??= new Map()).set(provider, later)
     return later

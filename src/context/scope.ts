@@ -1,7 +1,7 @@
 import { unwrap } from '../binding/answer.js'
 import { extractorsOf } from '../binding/declaration.js'
 import type { Exchange } from '../binding/exchange.js'
-import type { Spec } from '../binding/extractor.js'
+import type { Extractor, Spec } from '../binding/extractor.js'
 import { chain, type Eventually } from '../eventually.js'
 import type { FailureOptions } from '../problems/failure.js'
 import { Problem, problem } from '../problems/problem.js'
@@ -21,19 +21,32 @@ export interface Scope {
 
 class ExchangeScope implements Scope {
   readonly #exchange: Exchange
+  readonly #source: Extractor | undefined
 
-  constructor(exchange: Exchange) {
+  constructor(exchange: Exchange, source: Extractor | undefined) {
     this.#exchange = exchange
+    this.#source = source
+  }
+
+  static storeOf(scope: Scope): Store {
+    return (scope as ExchangeScope).#exchange.store as Store
   }
 
   /** A property, so that it can be destructured. */
-  readonly defer = (cleanup: Cleanup, options: DeferOptions = {}): void =>
-    (this.#exchange.store as Store).defer(this.#exchange, cleanup, options)
+  readonly defer = (cleanup: Cleanup, options: DeferOptions = {}): void => {
+    // Such as `defer(connection.close())`, which would fail only when it is too late.
+    if (typeof cleanup !== 'function') throw new TypeError('scope.defer() takes a function.')
+    storeOf(this).defer(this.#exchange, this.#source, cleanup, options)
+  }
 
   /** A getter, because some servers make the signal only when it is asked for. */
   get signal(): AbortSignal {
     return this.#exchange.root.request.signal
   }
+}
+
+export function storeOf(scope: Scope): Store {
+  return ExchangeScope.storeOf(scope)
 }
 
 /** The `WWW-Authenticate` value of the spec's `bearer` or `basic`. */
@@ -51,7 +64,7 @@ function challengeOf(spec: Spec): string | undefined {
 export function scoped<Values>(
   spec: Spec,
   compute: (values: Values, scope: Scope) => unknown,
-): (values: unknown, exchange: Exchange) => Eventually<unknown> {
+): (values: unknown, exchange: Exchange, source?: Extractor) => Eventually<unknown> {
   const challenge = challengeOf(spec)
 
   function challenged(outcome: unknown): unknown {
@@ -60,5 +73,6 @@ export function scoped<Values>(
     if (!headers.has('www-authenticate')) headers.set('www-authenticate', challenge)
     return problem(401, outcome.detail, { ...outcome, headers })
   }
-  return (values, exchange) => chain(unwrap(compute(values as Values, new ExchangeScope(exchange))), challenged)
+  return (values, exchange, source) =>
+    chain(unwrap(compute(values as Values, new ExchangeScope(exchange, source))), challenged)
 }

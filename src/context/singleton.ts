@@ -3,6 +3,7 @@ import type { Unwrapped } from '../binding/types.js'
 import type { Eventually } from '../eventually.js'
 import { Problem } from '../problems/problem.js'
 import { type Provider, provide } from './provide.js'
+import { storeOf } from './scope.js'
 
 /** workerd cancels a request that waits on another's promise with no timer of its own. */
 function waitFor(making: Promise<unknown>): Promise<unknown> {
@@ -30,9 +31,11 @@ export function singleton<A>(make: () => A): Provider<Unwrapped<A>, never, never
     throw error
   }
 
-  return provide({}, () => {
+  return provide({}, (_, scope) => {
     if (made) return made.value instanceof Promise ? waitFor(made.value) : made.value
-    const outcome = unwrap(make())
+    // Nor can it reach the first request through `current`.
+    const { runAs } = storeOf(scope)
+    const outcome = runAs ? runAs(undefined, () => unwrap(make())) : unwrap(make())
     return keep(outcome instanceof Promise ? outcome.then(keep, forget) : outcome)
   }) as Provider<Unwrapped<A>, never, never>
 }

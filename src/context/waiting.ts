@@ -1,32 +1,8 @@
-import { type Problem, problem } from '../problems/problem.js'
+import type { Problem } from '../problems/problem.js'
+import { waitOver } from './leasing.js'
 import { after } from './timers.js'
 
-/** Options of `pool`. */
-export interface PoolOptions {
-  /** How long a request waits for an item before it gets 503. Default 10,000. */
-  readonly waitMs?: number
-  /** How many requests may wait. The next one gets 503 at once. Default 1,000. */
-  readonly maxWaiting?: number
-  /** How long a response may go unread before its lease is taken back. Default 30,000. */
-  readonly idleMs?: number
-}
-
-/** A pool's state at one moment. */
-export interface PoolStats {
-  readonly size: number
-  readonly leased: number
-  readonly waiting: number
-}
-
-export const WAIT_MS = 10_000
-export const MAX_WAITING = 1000
-
-export function unavailable(detail: string): Problem {
-  return problem(503, detail, { headers: { 'retry-after': '1' } })
-}
-
-export const queueFull = (): Problem => unavailable('Too many requests are waiting for a pooled resource.')
-export const waitOver = (): Problem => unavailable('No pooled resource became free in time.')
+export type { PoolOptions, PoolStats } from './leasing.js'
 
 /** Requests that wait for a value, first come, first served. */
 export class Waiters<T> {

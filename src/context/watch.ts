@@ -1,128 +1,104 @@
+import { Relay } from './relay.js'
 import { after, afterInBackground, type Timer } from './timers.js'
 
-/** A body within this size is taken whole from its source, so it releases even if nobody reads it. */
-const READ_AHEAD_BYTES = 65_536
-/** How long outer middleware gets to take up a response before the host is asked if it was replaced. */
-const DROP_CHECK_MS = 10
+/** Turns of the microtask queue in which a body that was a string or bytes shows its end. No timer has to pass. */
+const WHOLE_TURNS = 32
+/** How long outer middleware gets to take up a response before it is asked if that was dropped. */
+const FIRST_CHECK_MS = 10
+const SLOWEST_CHECK_MS = 250
 
 export interface Watch {
   readonly idleMs: number
-  /** Aborts when the client disconnects. */
-  readonly signal: AbortSignal
-  readonly hasDropped: (response: Response) => boolean
+  /** The request as the runtime gave it. */
+  readonly request: Request
+  /** Whether nothing will send this response, where that can be known. */
+  readonly hasDropped: ((response: Response) => boolean) | undefined
   /** Called once, when the body's source has ended, failed or been cancelled. */
   readonly onEnd: (error?: unknown) => void
 }
 
-/** Cancels a body and waits for its source to stop, but not for ever. Gives the error, if it failed. */
-export function cancelWithin(
-  ms: number,
-  body: { cancel(reason?: unknown): Promise<void> },
-  reason?: unknown,
-): Promise<unknown> {
-  return new Promise((resolve) => {
-    const timer = afterInBackground(ms, () => resolve(undefined))
-    const stop = (error?: unknown): void => {
-      clearTimeout(timer)
-      resolve(error)
-    }
-    body.cancel(reason).then(stop, stop)
-  })
+function withBody(response: Response, body: BodyInit | null): Response {
+  const { status, statusText, headers } = response
+  // Only a response itself passes on workerd's `encodeBody`, but it takes @hono/node-server off its fast path.
+  if (headers.has('content-encoding')) return new Response(body, response)
+  return new Response(body, { status, statusText, headers: new Headers(headers) })
 }
 
-/** Passes a body on, a little ahead of its reader, and tells when its source is over. */
-class Relay {
-  readonly #source: ReadableStreamDefaultReader<Uint8Array>
-  readonly #watch: Watch
-  readonly #chunks: Uint8Array[] = []
-  #bytes = 0
-  #isReading = false
-  #end: { readonly failed: boolean; readonly error?: unknown } | undefined
-  #wake: (() => void) | undefined
-  #idle: Timer | undefined
-  /** A server cancels the body of a client that left. This is for any that does not. */
-  readonly #onAbort = (): void => void after(0, () => this.cancel(new Error('The client disconnected.')))
+/** A response that streams from the relay, and cancels it once its reader is gone or stays away. */
+function streamed(response: Response, relay: Relay, { idleMs, request, hasDropped }: Watch): Response {
+  const isHead = request.method === 'HEAD'
+  const { signal } = request
+  let output: ReadableStreamDefaultController<Uint8Array>
+  let idle: Timer | undefined
+  let check: Timer | undefined
 
-  constructor(source: ReadableStreamDefaultReader<Uint8Array>, watch: Watch) {
-    this.#source = source
-    this.#watch = watch
-    if (watch.signal.aborted) this.#onAbort()
-    else watch.signal.addEventListener('abort', this.#onAbort)
-    this.#startIdling()
-    void this.#readAhead()
+  function abandon(why: string): void {
+    if (relay.isOver) return
+    const reason = new Error(why)
+    void relay.cancel(reason)
+    // An error makes a server cut off a stalled client. HEAD has no body to get wrong, and must not fail.
+    if (isHead) output.close()
+    else output.error(reason)
   }
 
-  /** Gives the next chunk. While a reader waits here the response is not idle, however quiet its source. */
-  async next(): Promise<Uint8Array | undefined> {
-    clearTimeout(this.#idle)
-    if (!this.#chunks.length && !this.#end) await new Promise<void>((wake) => (this.#wake = wake))
-    const chunk = this.#chunks.shift()
-    if (!chunk && this.#end?.failed) throw this.#end.error
-    this.#bytes -= chunk?.length ?? 0
-    this.#startIdling()
-    void this.#readAhead()
-    return chunk
+  function startIdling(): void {
+    if (!relay.isOver)
+      idle = afterInBackground(idleMs, () => abandon(`Nobody read the response for ${idleMs} ms (idleMs).`))
   }
 
-  async cancel(reason: unknown): Promise<void> {
-    if (!this.#finish(true, reason)) return
-    this.#chunks.length = 0
-    this.#watch.onEnd(await cancelWithin(this.#watch.idleMs, this.#source, reason))
+  function checkDropped(ms: number): void {
+    check = afterInBackground(ms, () => {
+      if (body.locked) return
+      if (isHead || hasDropped?.(sent)) abandon('The response was not sent.')
+      else checkDropped(Math.min(ms * 2, SLOWEST_CHECK_MS))
+    })
   }
 
-  #startIdling(): void {
-    const { idleMs } = this.#watch
-    if (this.#end) return
-    this.#idle = afterInBackground(idleMs, () =>
-      this.cancel(new Error(`Nobody read the response for ${idleMs} ms (idleMs).`)),
-    )
+  /** While a client waits here the response is not idle, however quiet its source. No client waits on HEAD. */
+  async function pull(): Promise<void> {
+    if (!isHead) clearTimeout(idle)
+    const chunk = await relay.next()
+    if (chunk === undefined) return output.close()
+    if (!isHead) startIdling()
+    output.enqueue(chunk)
   }
 
-  /** One chunk of any size is followed by another read, which finds the end of a body that was a string. */
-  async #readAhead(): Promise<void> {
-    if (this.#isReading) return
-    this.#isReading = true
-    try {
-      while (!this.#end && (this.#bytes <= READ_AHEAD_BYTES || this.#chunks.length < 2)) {
-        const { done, value } = await this.#source.read()
-        if (done && this.#finish(false)) this.#watch.onEnd()
-        if (done || this.#end) break
-        this.#chunks.push(value)
-        this.#bytes += value.length
-        this.#wake?.()
-      }
-    } catch (error) {
-      if (this.#finish(true, error)) this.#watch.onEnd(error)
-    }
-    this.#isReading = false
-  }
+  // With no high-water mark, `pull` runs only when someone really reads.
+  const body = new ReadableStream<Uint8Array>(
+    { start: (controller) => void (output = controller), pull, cancel: (reason) => relay.cancel(reason) },
+    { highWaterMark: 0 },
+  )
+  const sent = withBody(response, body)
+  if (relay.isOver) return sent
 
-  #finish(failed: boolean, error?: unknown): boolean {
-    if (this.#end) return false
-    this.#end = { failed, error }
-    clearTimeout(this.#idle)
-    this.#watch.signal.removeEventListener('abort', this.#onAbort)
-    this.#wake?.()
-    return true
+  // A server cancels the body of a client that left, and gets the first turn. This is for any that does not.
+  const onAbort = (): void => void after(0, () => abandon('The client disconnected.'))
+  if (signal.aborted) onAbort()
+  else signal.addEventListener('abort', onAbort)
+  relay.onStop = () => {
+    clearTimeout(idle)
+    clearTimeout(check)
+    signal.removeEventListener('abort', onAbort)
   }
+  startIdling()
+  if (hasDropped) checkDropped(FIRST_CHECK_MS)
+  return sent
 }
 
 /** The same response, with a body that reports its end. */
-export function watchResponse(response: Response, watch: Watch): Response {
-  const { status, statusText, headers } = response
-  const relay = new Relay((response.body as ReadableStream<Uint8Array>).getReader(), watch)
-
-  async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
-    clearTimeout(dropCheck)
-    const chunk = await relay.next()
-    if (chunk) controller.enqueue(chunk)
-    else controller.close()
+export async function watchResponse(response: Response, watch: Watch): Promise<Response> {
+  const relay = new Relay(response.body as ReadableStream<Uint8Array>, watch.idleMs, watch.onEnd)
+  try {
+    for (let turn = 0; turn < WHOLE_TURNS && !relay.isOver; turn++) await undefined
+    // As bytes, it keeps the Content-Length that the server would have given it.
+    const { whole } = relay
+    if (whole && !response.headers.has('transfer-encoding')) return withBody(response, whole as BodyInit)
+    // A framework's middleware may still read the body on HEAD. A server would read an endless one for ever.
+    if (watch.request.method !== 'HEAD' || watch.hasDropped) return streamed(response, relay, watch)
+    void relay.cancel(new Error('The response to HEAD has no body.'))
+    return withBody(response, null)
+  } catch (error) {
+    void relay.cancel(error)
+    throw error
   }
-  // With no high-water mark, `pull` runs only when someone really reads.
-  const body = new ReadableStream({ pull, cancel: (reason) => relay.cancel(reason) }, { highWaterMark: 0 })
-  const watched = new Response(body, { status, statusText, headers })
-  const dropCheck = afterInBackground(DROP_CHECK_MS, () => {
-    if (!body.locked && watch.hasDropped(watched)) void relay.cancel(new Error('The response was replaced.'))
-  })
-  return watched
 }

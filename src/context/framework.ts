@@ -1,0 +1,15 @@
+import type { Exchange, Host } from '../binding/exchange.js'
+
+/** A host that catches errors and keeps a response of its own, as Hono's context does. */
+export interface Framework extends Host {
+  /** The error that it has answered in the handler's place. */
+  caught?(): unknown
+  /** Forgets the response so far, so that an error inherits nothing from a success. Gives the headers that stay. */
+  discard?(): Headers
+}
+
+export const frameworkOf = (exchange: Exchange): Framework | undefined => exchange.host
+
+/** Whether this is the layer that the framework itself called, which hands its errors to it. */
+export const isCalledByFramework = (exchange: Exchange): boolean =>
+  frameworkOf(exchange)?.caught !== undefined && exchange.host !== exchange.parent?.host

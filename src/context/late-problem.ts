@@ -1,0 +1,17 @@
+import type { Exchange } from '../binding/exchange.js'
+import { toResponse } from '../problems/problem.js'
+import { carryHeaders } from './carry-headers.js'
+import type { Outcome } from './cleanup.js'
+import { frameworkOf } from './framework.js'
+
+/** A bad upload that showed only in mid-stream is the client's fault, whatever the handler made of it. */
+export function withLateProblem(exchange: Exchange, outcome: Outcome): Outcome {
+  const { lateProblem } = exchange
+  if (!lateProblem) return outcome
+  // Outer layers get a problem like any other, which they are free to reshape.
+  for (let each: Exchange | undefined = exchange; each; each = each.parent) each.lateProblem = undefined
+  const { response } = outcome
+  if (response && response.status >= 300 && response.status < 500) return outcome
+  response?.body?.cancel().catch(() => {})
+  return { response: carryHeaders(toResponse(lateProblem), frameworkOf(exchange)?.discard?.() ?? []) }
+}
