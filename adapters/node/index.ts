@@ -1,2 +1,5 @@
+export type { ClientAddressOptions } from '../server/client-address.js'
 export type { ServeOptions, Server } from '../server/lifecycle.js'
+export { clientAddress } from './client-address.js'
+export { toNodeHandler } from './handler.js'
 export { serve } from './serve.js'

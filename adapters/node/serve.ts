@@ -1,12 +1,24 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { getRequestListener } from '@hono/node-server'
-import { type App, entryPoint } from '../server/app.js'
-import { Background, cannotListen, DEFAULTS, type ServeOptions, type Server, urlOf } from '../server/lifecycle.js'
+import type { App } from '../server/app.js'
+import { type Listen, type ServeOptions, type Server, start } from '../server/lifecycle.js'
+import { listenerOf } from './listener.js'
 
 /** How often a closing server drops the keep-alive connections whose last request has ended. */
 const SWEEP_MS = 20
+
+const listen: Listen = async (fetch, { port, hostname }) => {
+  const server = createServer(listenerOf(fetch))
+  await once(server.listen(port, hostname), 'listening')
+
+  async function drain(): Promise<void> {
+    const sweep = setInterval(() => server.closeIdleConnections(), SWEEP_MS).unref()
+    await once(server.close(), 'close')
+    clearInterval(sweep)
+  }
+  return { port: (server.address() as AddressInfo).port, drain, cut: () => server.closeAllConnections() }
+}
 
 /**
  * Serves a fetch handler or a Hono app on Node.
@@ -15,29 +27,6 @@ const SWEEP_MS = 20
  * const server = await serve(app, { port: 3000 })
  * process.once('SIGTERM', () => server.close())
  */
-export async function serve<Needs extends string = never>(
-  app: App<Needs>,
-  options: ServeOptions = {},
-): Promise<Server> {
-  const { port = DEFAULTS.port, hostname = DEFAULTS.hostname, graceMs = DEFAULTS.graceMs } = options
-  const enter = entryPoint(app)
-  const background = new Background()
-  const server = createServer(
-    getRequestListener((request, env) => enter(request, env, background.context()), { hostname }),
-  )
-  try {
-    await once(server.listen(port, hostname), 'listening')
-  } catch (error) {
-    throw cannotListen(hostname, port, error)
-  }
-
-  async function drain(): Promise<void> {
-    const sweep = setInterval(() => server.closeIdleConnections(), SWEEP_MS)
-    await once(server.close(), 'close')
-    clearInterval(sweep)
-  }
-  return {
-    url: urlOf(hostname, (server.address() as AddressInfo).port),
-    close: background.closer(graceMs, drain, () => server.closeAllConnections()),
-  }
+export function serve<Needs extends string = never>(app: App<Needs>, options: ServeOptions = {}): Promise<Server> {
+  return start(listen, app, options)
 }

@@ -1,5 +1,5 @@
 import { arrive } from '../../src/binding/exchange.js'
-import type { Satisfied } from '../../src/binding/types.js'
+import type { FetchHandler, Satisfied } from '../../src/binding/types.js'
 import { adopt, type Eventually } from '../../src/eventually.js'
 import { problem, toResponse } from '../../src/problems/problem.js'
 
@@ -19,16 +19,24 @@ export function answerBug(error: unknown): Response {
 }
 
 function checked(response: unknown): Response {
-  const isResponse = typeof (response as Response | undefined)?.status === 'number'
+  // Not by class, which @hono/node-server replaces, and not by `status`, which a Problem has too.
+  const isResponse = typeof (response as Response | undefined)?.arrayBuffer === 'function'
   return isResponse ? (response as Response) : answerBug(new TypeError('The handler returned no Response.'))
 }
 
-/** What a runtime calls for each request. It never throws, and `context` must be this request's own. */
-export function entryPoint<Needs extends string>(
-  app: App<Needs>,
-): (request: Request, env: unknown, context: object | undefined) => Eventually<Response> {
-  const target = app as Fetch<Needs> | { fetch: Fetch<Needs> }
-  const fetch = (typeof target === 'function' ? target : target.fetch.bind(target)) as (...args: unknown[]) => unknown
+/** The app as one function. Hono's `fetch` needs no `this`, but another object's may. */
+export function fetchOf<Needs extends string>(app: App<Needs>): FetchHandler {
+  const target = app as FetchHandler | { fetch?: FetchHandler } | undefined
+  if (typeof target === 'function') return target
+  if (typeof target?.fetch === 'function') return target.fetch.bind(target)
+  throw new TypeError('Expected a fetch handler, or an object with one such as a Hono app.')
+}
+
+/** What a runtime calls for each request. It neither throws nor rejects. */
+export type Entry = (request: Request, env: unknown, context: object | undefined) => Eventually<Response>
+
+/** `context` must be each request's own. */
+export function entryPoint(fetch: FetchHandler): Entry {
   return (request, env, context) => {
     try {
       arrive(request, env, context)

@@ -1,87 +1,86 @@
 import { after } from '../../src/context/timers.js'
+import type { Eventually } from '../../src/eventually.js'
+import { type App, fetchOf } from './app.js'
+import { Pending } from './pending.js'
+import { type Responder, tracked } from './tracking.js'
 
 /** Options of `serve`. */
 export interface ServeOptions {
   /** Default 3000. With 0, the system picks a free one. */
-  readonly port?: number
+  readonly port?: number | undefined
   /** Default `'127.0.0.1'`. Pass `'0.0.0.0'` to accept other machines, as in a container. */
-  readonly hostname?: string
+  readonly hostname?: string | undefined
   /** How long `close` waits for requests and cleanups before it cuts connections. Default 10,000. */
-  readonly graceMs?: number
+  readonly graceMs?: number | undefined
 }
 
 /** A running server. */
 export interface Server {
   /** Such as `http://127.0.0.1:3000`, with no slash at the end. */
   readonly url: string
-  /** Stops listening, and waits for requests and their cleanups within the grace period. */
+  /** Takes no more requests, and waits for those under way and their cleanups, within the grace period. */
   close(): Promise<void>
 }
 
-export const DEFAULTS = { port: 3000, hostname: '127.0.0.1', graceMs: 10_000 }
+/** A runtime's own server, with its two ways to stop. */
+interface Listening {
+  readonly port: number
+  /** Takes no more requests, and settles when those under way have ended. */
+  drain(): Promise<unknown>
+  /** Drops every connection. */
+  cut(): unknown
+}
+
+/** All that a runtime adapter supplies. */
+export type Listen = (
+  fetch: Responder,
+  address: { readonly port: number; readonly hostname: string },
+) => Eventually<Listening>
 
 /** How long the cleanups of requests that were cut off get to run. */
 const AFTER_CUT_MS = 1000
 
-export function urlOf(hostname: string, port: number): string {
-  return `http://${hostname.includes(':') ? `[${hostname}]` : hostname}:${port}`
-}
-
-export function cannotListen(hostname: string, port: number, cause: unknown): Error {
-  const { code, name } = cause as { code?: string; name?: string }
+function cannotListen(address: string, cause: unknown): Error {
+  const { code, name, message } = cause as { code?: string; name?: string; message?: string }
   const isTaken = code === 'EADDRINUSE' || name === 'AddrInUse'
-  const error = new Error(`Cannot listen on ${hostname}:${port}: ${isTaken ? 'the port is in use' : String(cause)}.`, {
-    cause,
-  })
+  const error = new Error(`Cannot listen on ${address}: ${isTaken ? 'the port is in use.' : message}`, { cause })
   return Object.assign(error, { code: isTaken ? 'EADDRINUSE' : code })
 }
 
+/** Whether the work ends in time. */
 function within(ms: number, work: Promise<unknown>): Promise<boolean> {
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
     const timer = after(ms, () => resolve(false))
-    void work.then(() => {
-      clearTimeout(timer)
-      resolve(true)
-    })
+    void work.then(() => resolve(true), reject).then(() => clearTimeout(timer))
   })
 }
 
-/** The work that outlasts responses, on runtimes with no `waitUntil` of their own. */
-export class Background {
-  readonly #pending = new Set<Promise<unknown>>()
-
-  readonly #waitUntil = (work: Promise<unknown>): void => {
-    const tracked: Promise<unknown> = Promise.resolve(work)
-      .catch((error: unknown) => console.error(error))
-      .then(() => this.#pending.delete(tracked))
-    this.#pending.add(tracked)
+/** `serve`, less what differs between runtimes. */
+export async function start<Needs extends string>(
+  listen: Listen,
+  app: App<Needs>,
+  { port = 3000, hostname = '127.0.0.1', graceMs = 10_000 }: ServeOptions,
+): Promise<Server> {
+  // Some runtimes would quietly take another port, as for the NaN of an unset variable.
+  if (!Number.isInteger(port) || port < 0 || port > 65_535) {
+    throw new RangeError(`Expected a port from 0 to 65535, not ${typeof port === 'number' ? port : `"${port}"`}.`)
+  }
+  const host = hostname.includes(':') ? `[${hostname}]` : hostname
+  const background = new Pending()
+  const fetch = tracked(fetchOf(app), background)
+  let server: Listening
+  try {
+    server = await listen(fetch, { port, hostname })
+  } catch (error) {
+    throw cannotListen(`${host}:${port}`, error)
   }
 
-  /** An execution context for one request, as Hono's `c.executionCtx` expects. */
-  context(): object {
-    return { waitUntil: this.#waitUntil, passThroughOnException: ignore }
+  async function close(): Promise<void> {
+    const drained = server.drain().then(() => background.idle())
+    if (await within(graceMs, drained)) return
+    server.cut()
+    await within(AFTER_CUT_MS, background.idle())
   }
-
-  async #drained(): Promise<void> {
-    while (this.#pending.size) await Promise.all(this.#pending)
-  }
-
-  /** Makes `close` from a runtime's two ways to stop: `drain` lets requests end, and `cut` does not. */
-  closer(graceMs: number, drain: () => Promise<unknown>, cut: () => unknown): () => Promise<void> {
-    let closing: Promise<void> | undefined
-    const close = async (): Promise<void> => {
-      if (
-        await within(
-          graceMs,
-          drain().then(() => this.#drained()),
-        )
-      )
-        return
-      cut()
-      await within(Math.min(graceMs, AFTER_CUT_MS), this.#drained())
-    }
-    return () => (closing ??= close())
-  }
+  let closing: Promise<void> | undefined
+  return { url: `http://${host}:${server.port}`, close: () => (closing ??= close()) }
 }
-
-function ignore(): void {}

@@ -1,0 +1,46 @@
+// The app that every runtime serves. Each route is there twice: as a plain handler, and in Hono.
+
+import { Hono } from 'hono'
+import { handler, query } from 'reqbind'
+import { middleware, route } from 'reqbind/hono'
+import * as v from 'valibot'
+import { note, notesOf } from './journal.js'
+import { lifetimeRoutes } from './lifetimes.js'
+import { echo, valueRoutes } from './values.js'
+
+const id = query('id', v.string())
+
+function fail({ id }) {
+  throw new Error(`Bug ${id}`)
+}
+
+export function createApp(clientAddress) {
+  const routesOf = (mount) =>
+    Object.entries({
+      ...valueRoutes,
+      ...lifetimeRoutes(mount),
+      '/address': [{ direct: clientAddress, proxied: clientAddress({ hops: 1 }) }, echo],
+      '/notes': [{ id }, ({ id }) => echo(notesOf(id))],
+      '/open': [{ id }, ({ id }) => echo(note(id, 'open') ?? null)],
+      '/throws': [{ id }, fail],
+      '/rejects': [{ id }, async (values) => fail(values)],
+      '/nothing': [{}, () => undefined],
+    })
+
+  const hono = new Hono()
+  for (const [path, [spec, respond, filters]] of routesOf('hono')) {
+    if (filters) hono.use(`/hono${path}`, middleware(...filters))
+    hono.all(`/hono${path}`, route(spec, respond))
+  }
+  const plain = new Map(
+    routesOf('plain').map(([path, [spec, respond, filters = []]]) => [
+      path.split('/')[1],
+      filters.reduceRight((next, wrap) => wrap(next), handler(spec, respond, { path: `/plain${path}` })),
+    ]),
+  )
+
+  return (request, ...args) => {
+    const [, mount, name] = new URL(request.url).pathname.split('/')
+    return (mount === 'plain' ? plain.get(name) : hono.fetch)(request, ...args)
+  }
+}

@@ -1,0 +1,44 @@
+// How to bundle a program for each runtime, and start it there.
+
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { build } from 'esbuild'
+import { launch } from './process.js'
+
+const here = (path: string) => fileURLToPath(new URL(path, import.meta.url))
+
+export const COMMANDS = {
+  node: [process.execPath],
+  bun: [here('node_modules/.bin/bun'), '--no-install'],
+  deno: [here('node_modules/.bin/deno'), 'run', '--no-lock', '--allow-net=127.0.0.1', '--allow-env'],
+  workerd: [process.execPath, here('entries/workerd.mjs')],
+  'edge-runtime': [process.execPath, here('entries/edge-runtime.mjs')],
+}
+
+export type Runtime = keyof typeof COMMANDS
+
+export const SERVERS: Runtime[] = ['node', 'bun', 'deno']
+export const WORKERS: Runtime[] = ['workerd', 'edge-runtime']
+
+/** Starts `entry`, by default the app of the behaviour suite. `options` go to `serve`, or to the worker's host. */
+export async function start(runtime: Runtime, options = {}, entry?: string) {
+  const isServer = SERVERS.includes(runtime)
+  const folder = mkdtempSync(join(tmpdir(), 'reqbind-'))
+  const outfile = join(folder, 'bundle.mjs')
+  try {
+    await build({
+      entryPoints: [entry ?? here(isServer ? 'entries/server.ts' : 'entries/worker.ts')],
+      outfile,
+      bundle: true,
+      // For a browser, any import of `node:*` fails the build.
+      platform: isServer ? 'node' : 'browser',
+      alias: isServer ? { adapter: `reqbind/${runtime}` } : {},
+      ...(runtime === 'edge-runtime' ? { format: 'iife', globalName: 'bundle' } : { format: 'esm' }),
+    })
+    return await launch([...COMMANDS[runtime], outfile, JSON.stringify(options)], { cwd: tmpdir() })
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
+}
