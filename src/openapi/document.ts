@@ -32,7 +32,7 @@ export function openapi(appOrRoutes: RoutedApp | readonly PlainRoute[], options:
   const { info, servers, tags, filters = [] } = options
   const endpoints = 'routes' in appOrRoutes ? honoEndpoints(appOrRoutes) : appOrRoutes.flatMap(plainEndpoints)
   const outer = filters.map(stageOf)
-  const components: Components = { schemas: { [PROBLEM_NAME]: PROBLEM_SCHEMA }, securitySchemes: {} }
+  const components: Components = { schemas: { [PROBLEM_NAME]: PROBLEM_SCHEMA } }
   const writer = new SchemaWriter(components.schemas)
   const operations = endpoints.flatMap((endpoint) =>
     operationsOf({ ...endpoint, stages: [...outer, ...endpoint.stages] }, writer, components),

@@ -82,7 +82,8 @@ export interface Operation {
 
 export interface Components {
   schemas: Record<string, JsonSchema>
-  securitySchemes: Record<string, SecurityScheme>
+  /** Absent where there are none, or Swagger UI would offer an empty dialog. */
+  securitySchemes?: Record<string, SecurityScheme>
 }
 
 /** An OpenAPI 3.1 document. It is plain JSON data, yours to change. */

@@ -23,7 +23,7 @@ export function securityOf(inputs: Input[], writer: SchemaWriter, components: Co
   if (readers.length === 0) return undefined
   const isRequired = readers.some(({ required }) => required)
   const schemes = new Map(readers.filter(({ required }) => required === isRequired).map(({ scheme }) => scheme))
-  Object.assign(components.securitySchemes, Object.fromEntries(schemes))
+  components.securitySchemes = { ...components.securitySchemes, ...Object.fromEntries(schemes) }
   const choices = [...schemes.keys()].map((name) => ({ [name]: [] }))
   return isRequired ? choices : [...choices, {}]
 }

@@ -50,7 +50,8 @@ test.each([
   expect([security, parameters]).toEqual([expected, undefined])
 })
 
-test('security schemes are components', async () => {
+test('security schemes are components, where there are any', async () => {
+  expect((await documentOf(new Hono())).components).not.toHaveProperty('securitySchemes')
   const app = new Hono().get('/a', answer({ a: bearer() })).get('/b', answer({ a: basic() }))
   expect((await documentOf(app)).components.securitySchemes).toEqual({
     bearer: { type: 'http', scheme: 'bearer' },

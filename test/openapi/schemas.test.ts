@@ -1,5 +1,5 @@
 import { Hono } from 'hono'
-import { json } from 'reqbind'
+import { json, secret } from 'reqbind'
 import * as v from 'valibot'
 import { expect, test, vi } from 'vitest'
 import { answer, documentOf } from './documents.js'
@@ -80,11 +80,7 @@ test.each([
   ['a custom schema', v.custom(() => true), {}],
   ['a lazy schema that looks at its input', v.lazy((input) => (input.length ? v.string() : v.number())), {}],
   ['an asynchronous lazy schema', v.lazyAsync(async () => v.string()), {}],
-  [
-    'a password, less its default',
-    v.pipe(v.optional(v.string(), 'hunter2'), v.metadata({ format: 'password' })),
-    { ...string, format: 'password' },
-  ],
+  ['a secret, less its default', secret(v.optional(v.string(), 'hunter2')), { ...string, format: 'password' }],
 ])('writes %s', async (_, schema, expected) => {
   expect((await written(schema)).schema).toEqual(expected)
 })

@@ -85,6 +85,7 @@ const VALUES = [
       [3, 4],
     ],
   ],
+  ['a tuple with an object', v.tuple([v.string(), Flat]), {}, ['x,y', flat]],
   ['a recursive object', Tree, {}, tree],
   ['a date in an object', v.object({ at: v.array(v.date()) }), {}, { at: [WHEN] }, { at: [new Date(WHEN)] }],
 ]
