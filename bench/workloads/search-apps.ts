@@ -12,7 +12,13 @@ import { accept, type Fetch, received } from './workload.js'
 export const VALID =
   '/search?q=red+shoes&offset=40&limit=20&ids=11&ids=22&ids=33&active=true&since=2024-05-01T10:00:00Z'
 export const INVALID = '/search?q=red+shoes&offset=x&limit=500&ids=11&ids=22&ids=33&active=true&since=soon'
-export const HEADERS = { 'x-tenant': 'acme' }
+/** The tenant, beside the headers that a plain HTTP client sends. */
+export const HEADERS = {
+  accept: '*/*',
+  'accept-encoding': 'gzip, deflate',
+  'user-agent': 'curl/8.5.0',
+  'x-tenant': 'acme',
+}
 
 const entries = {
   q: v.pipe(v.string(), v.maxLength(100)),

@@ -1,11 +1,12 @@
 import { pipe, pipeAsync } from 'valibot'
-import type { Compiler, Medium } from './compiler.js'
+import { type Compiler, DOUBT, type Medium, remember, type Shortcut } from './compiler.js'
 import { lazyReader } from './lazy.js'
 import { leafReader } from './leaves.js'
 import { listReader, tupleReader } from './lists.js'
 import { objectReader } from './objects.js'
 import type { DecodeOptions } from './options.js'
-import { coreOf, isWrapper, type Reader, rebuild, type Schema } from './schema.js'
+import { coreOf, isWrapper, type Reader, reader, rebuild, type Schema } from './schema.js'
+import { shortcutOf } from './shortcut.js'
 import { isListType, isObjectType } from './traits.js'
 import { intersectReader, unionReader, variantReader } from './unions.js'
 import { restoreWrappers } from './wrappers.js'
@@ -40,21 +41,35 @@ function build(schema: Schema, compiler: Compiler, name: string | undefined): Re
   return restoreWrappers(schema, rebuild(schema, {}), rebuilt)
 }
 
-/** Walks a schema once, and gives one that decodes each value just before valibot validates it. */
-export function compile(root: Schema, medium: Medium, options: DecodeOptions): Reader {
-  const compiled = new WeakMap<Schema, Reader>()
+function withShortcut(plain: Reader, shortcut: Shortcut | undefined): Reader {
+  if (!shortcut) return plain
+  return reader(plain, (dataset, validation) => {
+    const value = shortcut(dataset.value)
+    return value === DOUBT ? plain['~run'](dataset, validation) : { typed: true, value }
+  })
+}
+
+/** A schema that decodes each value just before valibot validates it, and its fast path. */
+export interface Compiled {
+  readonly plain: Reader
+  readonly shortcut: Shortcut | undefined
+}
+
+/** Walks a schema once. Tests turn `isFast` off, to see that the two paths agree. */
+export function compile(root: Schema, medium: Medium, options: DecodeOptions, isFast = true): Compiled {
+  const readers = new WeakMap<Schema, Reader>()
+  const shortcuts = new WeakMap<Schema, Shortcut | undefined>()
   const compiler: Compiler = {
     ...medium,
     options,
     lazyDepth: 0,
-    compile(schema, name) {
-      const reader = compiled.get(schema) ?? build(schema, compiler, name)
-      compiled.set(schema, reader)
-      return reader
-    },
+    compile: (schema, name) =>
+      remember(readers, schema, () => withShortcut(build(schema, compiler, name), compiler.shortcut(schema))),
+    shortcut: (schema) => remember(shortcuts, schema, () => (isFast ? shortcutOf(schema, compiler) : undefined)),
   }
-  const reader = compiler.compile(root)
-  // What lazy schemas build from here on is built during a request, and only as far as it is used.
+  const compiled = { plain: build(root, compiler, undefined), shortcut: compiler.shortcut(root) }
+  // What lazy schemas build from here on is built during a request, so only as far as it is needed.
   compiler.lazyDepth = Number.POSITIVE_INFINITY
-  return reader
+  isFast = false
+  return compiled
 }

@@ -7,16 +7,21 @@ import { type Dataset, type Reader, reader, type Schema, type Validation } from 
 export interface Medium {
   /** Names the extractor in an error at declaration, such as `query('id')`. */
   readonly label: string
-  /** Whether values arrive as text. Otherwise they are parsed JSON. */
-  readonly text: boolean
+
   readonly files: boolean
 }
+
+/** The fast path of a reader. It takes the same input, and gives the schema's output or `DOUBT`. */
+export type Shortcut = (input: unknown) => unknown
+
+export const DOUBT: unique symbol = Symbol()
 
 /** Turns schemas into readers: schemas that take a `Field`, a JSON value or a `Refusal` as their input. */
 export interface Compiler extends Medium {
   readonly options: DecodeOptions
   /** `name` is the entry that the schema belongs to, for errors at declaration. */
   compile(schema: Schema, name?: string): Reader
+  shortcut(schema: Schema): Shortcut | undefined
   /** How many lazy schemas are being checked at declaration, one inside another. */
   lazyDepth: number
 }
@@ -42,4 +47,9 @@ export function decoding(schema: Reader, decode: (input: unknown) => unknown, re
     dataset.value = value
     return schema['~run'](dataset, validation)
   })
+}
+
+export function remember<T>(memo: WeakMap<object, unknown>, key: object, make: () => T): T {
+  if (!memo.has(key)) memo.set(key, make())
+  return memo.get(key) as T
 }

@@ -4,7 +4,7 @@ import { parseNumber } from './scalars.js'
 import { zoneResolver } from './zones.js'
 
 // A space before the offset is a `+` that a query decoded.
-const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|([+ -])(\d\d)(?::?(\d\d))?)?)?$/i
+const ISO = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+ -]\d\d(?::?\d\d)?)?)?$/i
 // The three forms of RFC 9110, section 5.6.7.
 const HTTP = /^[A-Z][a-z]{2,8}, (\d\d)[ -](\w{3})[ -](\d\d|\d{4}) (\d\d:\d\d:\d\d) GMT$/
 const ASCTIME = /^[A-Z][a-z]{2} (\w{3}) ([ \d]\d) (\d\d:\d\d:\d\d) (\d{4})$/
@@ -15,6 +15,8 @@ const NO_OFFSET = 'Expected a time with its offset from UTC, such as Z or +02:00
 
 /** The calendar repeats every 400 years, which lets `Date.UTC` read years below 100. */
 const CYCLE_MS = 146_097 * 86_400_000
+
+const twoDigits = (text: string, at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48
 
 function daysIn(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28
@@ -47,26 +49,40 @@ export function dateParser({ zone, epoch }: DateOptions): (input: string | numbe
     return date && !Number.isNaN(+date) ? date : mismatch(`${input}`)
   }
 
-  return (text) => {
-    if (typeof text === 'number') return fromEpoch(text)
-    const match = ISO.exec(text) ?? ISO.exec(httpToIso(text.trim()))
-    if (!match) return fromEpoch(text)
-    const part = (at: number): number => +(match[at] ?? 0)
-    const year = part(1)
-    const month = part(2)
-    const day = part(3)
-    const second = part(6)
+  /** The text has matched `ISO`, so each part is in its place. */
+  function fromIso(text: string, input: string): Date | Refusal {
+    const hasTime = text.length > 10
+    const hasSeconds = text[16] === ':'
+    let zoneAt = hasSeconds ? 19 : hasTime ? 16 : 10
+    if (text[zoneAt] === '.')
+      do zoneAt++
+      while (text.charCodeAt(zoneAt) >= 48 && text.charCodeAt(zoneAt) <= 57)
+    const year = twoDigits(text, 0) * 100 + twoDigits(text, 2)
+    const month = twoDigits(text, 5)
+    const day = twoDigits(text, 8)
+    const hour = hasTime ? twoDigits(text, 11) : 0
+    const minute = hasTime ? twoDigits(text, 14) : 0
+    const second = hasSeconds ? twoDigits(text, 17) : 0
+    const millisecond = zoneAt > 19 ? +text.slice(20, Math.min(zoneAt, 23)).padEnd(3, '0') : 0
+    const offsetHours = text.length > zoneAt + 1 ? twoDigits(text, zoneAt + 1) : 0
+    const offsetMinutes = text.length > zoneAt + 3 ? twoDigits(text, text.length - 2) : 0
     const isDay = month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month)
-    const isTime = part(4) < 24 && part(5) < 60 && second <= 60 && part(10) < 24 && part(11) < 60
-    if (!isDay || !isTime) return mismatch(text, NO_SUCH_DATE)
+    const isTime = hour < 24 && minute < 60 && second <= 60 && offsetHours < 24 && offsetMinutes < 60
+    if (!isDay || !isTime) return mismatch(input, NO_SUCH_DATE)
 
-    const millisecond = match[7] ? +match[7].padEnd(3, '0').slice(0, 3) : 0
-    const wall = Date.UTC(year + 400, month - 1, day, part(4), part(5), Math.min(second, 59), millisecond) - CYCLE_MS
+    const wall = Date.UTC(year + 400, month - 1, day, hour, minute, Math.min(second, 59), millisecond) - CYCLE_MS
     let instant: number | undefined = wall
-    if (match[8]) instant -= (match[9] === '-' ? -60_000 : 60_000) * (part(10) * 60 + part(11))
-    else if (inZone) instant = inZone(wall, !match[4])
-    else if (match[4]) return mismatch(text, NO_OFFSET)
-    if (instant === undefined || (second === 60 && !precedesLeapSecond(instant))) return mismatch(text, NO_SUCH_DATE)
+    if (zoneAt < text.length) instant -= (text[zoneAt] === '-' ? -60_000 : 60_000) * (offsetHours * 60 + offsetMinutes)
+    else if (inZone) instant = inZone(wall, !hasTime)
+    else if (hasTime) return mismatch(input, NO_OFFSET)
+    if (instant === undefined || (second === 60 && !precedesLeapSecond(instant))) return mismatch(input, NO_SUCH_DATE)
     return new Date(instant)
+  }
+
+  return (input) => {
+    if (typeof input === 'number') return fromEpoch(input)
+    if (ISO.test(input)) return fromIso(input, input)
+    const text = httpToIso(input.trim())
+    return ISO.test(text) ? fromIso(text, input) : fromEpoch(input)
   }
 }

@@ -1,4 +1,5 @@
-import { Field, isBracketed } from '../sources/field.js'
+import { Field } from '../sources/field.js'
+import { stepsFrom } from '../sources/keys.js'
 import type { Traits } from './traits.js'
 
 /**
@@ -18,12 +19,13 @@ export function extraFields(
   const declaredHeaders = isHeader ? [...declared.keys()].map((name) => name.toLowerCase()) : []
 
   function extra(name: string): Field {
-    const field = extras.get(name) ?? new Field(parent.syntax)
+    const field = extras.get(name) ?? new Field(parent.syntax, [], name, parent.depth + 1)
     extras.set(name, field)
     return field
   }
 
-  for (const [name, child] of parent.children()) {
+  for (const child of parent.children()) {
+    const { name } = child
     if (declaredHeaders.includes(name)) continue
     const entry = declared.get(name)
     const traits = entry ?? rest
@@ -33,12 +35,12 @@ export function extraFields(
     }
     if (!entry) for (const value of child.values) extra(name).values.push(value)
     for (const pair of child.deeper) {
-      const { key, at, value } = pair
-      const whole = name + key.slice(at)
+      const { key, value } = pair
+      const whole = name + stepsFrom(key, child.depth)
       if (longNames.some((long) => whole.startsWith(long) && /^($|[[.])/.test(whole.slice(long.length)))) continue
-      const isAboutName = isBracketed(pair) && (entry || traits?.list || !parent.isRoot)
+      const isAboutName = !key.dotted?.[child.depth] && (entry || traits?.list || !parent.isRoot)
       if (!isAboutName) extra(whole).values.push(value)
-      else if (!entry) extra(name).take(value, key, at)
+      else if (!entry) extra(name).take(pair)
     }
   }
   return extras

@@ -1,12 +1,12 @@
 import { Field } from '../sources/field.js'
-import { stepEnd, stepName } from '../sources/keys.js'
+import { stepsFrom } from '../sources/keys.js'
 
 const isIndex = (key: string): boolean => /^\d+$/.test(key)
 
 export const isListKey = (key: string): boolean => key === '' || isIndex(key)
 
 /** Compares as text where numbers would round, so an index of any size keeps its place. */
-function byIndex({ label: a = '' }: Field, { label: b = '' }: Field): number {
+function byIndex({ name: a }: Field, { name: b }: Field): number {
   return +a - +b || a.length - b.length || (a < b ? -1 : 1)
 }
 
@@ -15,19 +15,18 @@ function unindexedItems(field: Field): Field[] {
   const items: Field[] = []
   const seen = new Set<string>()
   let open: Field | undefined
-  for (const { key, at, value } of field.deeper ?? []) {
-    const end = stepEnd(key, at)
-    const step = stepName(key, at, end)
+  for (const pair of field.deeper ?? []) {
+    const step = pair.key.names[field.depth] as string
     if (isIndex(step)) continue
-    const from = step === '' ? end : at
-    const rest = key.slice(from)
-    if (!open || rest === '' || (seen.has(rest) && !rest.includes('[]'))) {
-      open = step === '' ? new Field(field.syntax) : field.carve([])
+    const depth = step === '' ? field.depth + 1 : field.depth
+    const rest = stepsFrom(pair.key, depth)
+    if (open?.depth !== depth || rest === '' || (seen.has(rest) && !rest.includes('[]'))) {
+      open = step === '' ? new Field(field.syntax, [], '', depth) : field.carve([])
       items.push(open)
       seen.clear()
     }
     seen.add(rest)
-    open.take(value, key, from)
+    open.take(pair)
     if (rest === '') open = undefined
   }
   return items
@@ -37,13 +36,7 @@ function unindexedItems(field: Field): Field[] {
 export function bracketedItems(field: Field): Field[] {
   if (field.items) return field.items
   const children = field.children()
-  const indexed: Field[] = []
-  for (const [key, child] of children) {
-    if (!isIndex(key)) continue
-    child.label = key
-    indexed.push(child)
-  }
-  indexed.sort(byIndex)
-  field.items = indexed.length === children.size ? indexed : indexed.concat(unindexedItems(field))
+  const indexed = children.filter(({ name }) => isIndex(name)).sort(byIndex)
+  field.items = indexed.length === children.length ? indexed : indexed.concat(unindexedItems(field))
   return field.items
 }

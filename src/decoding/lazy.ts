@@ -1,18 +1,13 @@
 import { never } from 'valibot'
 import { chain, type Eventually } from '../eventually.js'
 import { Field } from '../sources/field.js'
-import { type Compiler, refuse } from './compiler.js'
+import { type Compiler, refuse, remember } from './compiler.js'
 import { plainData } from './opaque.js'
 import { Refusal } from './refusal.js'
 import { type Dataset, inspect, peek, type Reader, reader, type Schema, type Validation } from './schema.js'
 
 /** A function can build lazy schemas without end, so only the first levels are checked at declaration. */
 const CHECKED_LEVELS = 2
-
-function remember<T>(memo: Map<object, unknown>, key: object, make: () => T): T {
-  if (!memo.has(key)) memo.set(key, make())
-  return memo.get(key) as T
-}
 
 /** Containers write their own step into an issue's path, so each caller needs issues of its own. */
 function copy(dataset: Dataset): Dataset {

@@ -53,6 +53,22 @@ function scalarOf(schema: Schema, compiler: Compiler): Scalar | undefined {
   }
 }
 
+/** Turns a field or a JSON value into a scalar schema's input, or a `Refusal`. */
+export function scalarDecoder(schema: Schema, compiler: Compiler): ((input: unknown) => unknown) | undefined {
+  const scalar = scalarOf(schema, compiler)
+  if (!scalar) return undefined
+  const { fromText, fromJson } = scalar
+  const { options } = compiler
+  const traits = traitsOf(schema)
+  return (input) => {
+    if (!(input instanceof Field)) return fromJson && input !== schema.default ? fromJson(input) : input
+    const raw = soleValue(input, traits, options)
+    if (raw === null && traits.flag) return true
+    const text = textOf(raw, input)
+    return typeof text === 'string' ? fromText(text) : text
+  }
+}
+
 /** The reader of a schema with no children. The schema runs as it is, with its pipe and wrappers. */
 export function leafReader(schema: Schema, compiler: Compiler, name: string | undefined): Reader {
   const { options } = compiler
@@ -72,15 +88,6 @@ export function leafReader(schema: Schema, compiler: Compiler, name: string | un
     })
   }
 
-  const scalar = scalarOf(schema, compiler)
-  if (!scalar) return opaqueReader(schema, compiler)
-  const { fromText, fromJson } = scalar
-  if (!compiler.text && !fromJson) return schema
-  return decoding(schema, (input) => {
-    if (!(input instanceof Field)) return fromJson && input !== schema.default ? fromJson(input) : input
-    const raw = soleValue(input, traits, options)
-    if (raw === null && traits.flag) return true
-    const text = textOf(raw, input)
-    return typeof text === 'string' ? fromText(text) : text
-  })
+  const decode = scalarDecoder(schema, compiler)
+  return decode ? decoding(schema, decode) : opaqueReader(schema, compiler)
 }

@@ -30,14 +30,17 @@ function itemGatherer(kinds: Traits[], options: DecodeOptions, keepsEmpty: boole
   const isNested = kinds.some((kind) => kind.list || kind.keyed)
   const keeps = (item: Field): boolean => {
     if (item.deeper && (isNested || item.hasBrackets)) return true
-    return item.values.some((raw) => keepsEmpty || kinds.some((kind) => !isEmpty(raw, kind, options)))
+    for (const raw of item.values) {
+      if (raw || keepsEmpty || kinds.some((kind) => !isEmpty(raw, kind, options))) return true
+    }
+    return false
   }
 
   /** Adds the pieces of a value or else the value whole, and tells whether there is room for more. */
   function add(items: Field[], whole: Field, splits: boolean): boolean {
     const pieces = splits ? splitValue(whole.values[0] ?? null, whole, options, commaless) : undefined
-    if (!pieces && keeps(whole)) items.push(whole)
-    for (const piece of pieces ?? []) {
+    if (!pieces) return !keeps(whole) || items.push(whole) <= maxItems
+    for (const piece of pieces) {
       if ((piece || keepsEmpty) && items.push(whole.carve([piece], LITERAL)) > maxItems) break
     }
     return items.length <= maxItems
@@ -65,13 +68,17 @@ function itemGatherer(kinds: Traits[], options: DecodeOptions, keepsEmpty: boole
   }
 }
 
+export function listGatherer(item: Schema, options: DecodeOptions): (field: Field) => unknown {
+  const traits = traitsOf(item)
+  return itemGatherer([traits], options, options.empty === 'keep' && !traits.file)
+}
+
 /** The reader of `v.array` and `v.set`. */
 export function listReader(schema: Schema, compiler: Compiler, name: string | undefined): Reader {
   const { options } = compiler
   const itemSchema = (schema.item ?? schema.value) as Schema
   const item = compiler.compile(itemSchema, name)
-  const traits = traitsOf(itemSchema)
-  const gather = itemGatherer([traits], options, options.empty === 'keep' && !traits.file)
+  const gather = listGatherer(itemSchema, options)
   const isSet = schema.type === 'set'
   return decoding(rebuild(schema, isSet ? { value: item } : { item }), (input) => {
     const items = input instanceof Field ? gather(input) : input

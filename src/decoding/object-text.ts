@@ -37,6 +37,6 @@ export function unpackObject(field: Field, traits: Traits, options: DecodeOption
     if (isAssigned) packed.add(piece.slice(0, equals), piece.slice(equals + 1))
     else packed.add(piece, pieces[at + 1] as string)
   }
-  for (const child of packed.children().values()) child.carved = 2
+  for (const child of packed.children()) child.carved = 2
   return packed
 }

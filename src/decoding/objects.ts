@@ -47,7 +47,7 @@ function extrasCopier(
   const declared = new Map(Object.entries(schema.entries ?? {}).map(([name, entry]) => [name, traitsOf(entry)]))
 
   return (field, input) => {
-    for (const child of field.isRoot && rest ? field.children().values() : []) {
+    for (const child of field.isRoot && rest ? field.children() : []) {
       if (isTooDeep(child, options)) return tooDeep(options)
     }
     for (const [name, child] of extraFields(field, declared, traits)) {

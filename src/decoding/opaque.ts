@@ -9,9 +9,9 @@ import { textOf } from './values.js'
 
 /** A field as plain data: text, a list for repeats and indexes, an object for other keys. */
 export function plainData(field: Field, options: DecodeOptions): unknown {
-  const children = [...field.children()].filter(([key]) => key !== '__proto__')
-  if (children.some(([key]) => !isListKey(key)) || field.values.length + children.length === 0) {
-    const entries = children.map(([key, child]) => [key, plainData(child, options)] as const)
+  const children = field.children().filter(({ name }) => name !== '__proto__')
+  if (children.some(({ name }) => !isListKey(name)) || field.values.length + children.length === 0) {
+    const entries = children.map((child) => [child.name, plainData(child, options)] as const)
     return entries.find(([, value]) => value instanceof Refusal)?.[1] ?? Object.fromEntries(entries)
   }
   const items = [
@@ -24,8 +24,7 @@ export function plainData(field: Field, options: DecodeOptions): unknown {
 }
 
 /** The reader of `v.unknown()`, `v.custom()` and the like, which say nothing of their input. */
-export function opaqueReader(schema: Schema, { text, options }: Compiler): Reader {
-  if (!text) return schema
+export function opaqueReader(schema: Schema, { options }: Compiler): Reader {
   const decode = (input: unknown): unknown => (input instanceof Field ? plainData(input, options) : input)
   // These accept anything, so another schema must do the refusing.
   return decoding(schema, decode, inspect(never()))

@@ -58,16 +58,16 @@ const holdsFile = (field: Field): boolean => field.values.some((raw) => typeof r
 
 /** A file under any undeclared name is most likely the missing one. */
 function missingHint(name: string, parent: Field, declared: readonly string[], isFile: boolean): string {
-  const strays = [...parent.children()].filter(([other]) => other !== name && !declared.includes(other))
-  const names = strays.map(([other]) => other)
+  const strays = parent.children().filter((other) => other.name !== name && !declared.includes(other.name))
+  const names = strays.map((other) => other.name)
   if (!isFile) return nearMissHint(name, names)
-  const other = nearMiss(name, names) ?? strays.find(([, field]) => holdsFile(field))?.[0]
+  const other = nearMiss(name, names) ?? strays.find(holdsFile)?.name
   return ` Expected a file in "${name}"${other === undefined ? '' : `, not in "${clip(other)}"`}.`
 }
 
 /** Checked for each parameter, before any reader follows its keys. */
 export function isTooDeep({ deeper }: Field, { maxDepth = MAX_DEPTH }: DecodeOptions): boolean {
-  return deeper?.some(({ key }) => key.length > maxDepth && splitKey(key, maxDepth + 2).length > maxDepth + 1) ?? false
+  return deeper?.some(({ key }) => key.names.length > maxDepth + 1) ?? false
 }
 
 /** Finds the child `name` of a field and admits it. A name may itself be nested: `page[size]`, `hub.mode`. */
@@ -79,7 +79,7 @@ export function entryFinder(
 ): (parent: Field) => Admitted {
   const traits = traitsOf(schema)
   const admit = presence(schema, options)
-  const steps = splitKey(name)
+  const steps = splitKey(name).names
   const descend = (parent: Field): Field | undefined =>
     steps.reduce<Field | undefined>((field, step) => field?.child(step), parent)
 

@@ -17,8 +17,9 @@ export interface Place {
 }
 
 function keyOf({ key, input, value }: PathItem): string {
-  const label = value instanceof Field ? value.label : undefined
-  return clip(label ?? String(input instanceof ListedSet ? input.items.indexOf(value) : key))
+  // An item is named by the index that the client wrote, where it wrote one.
+  const written = value instanceof Field && typeof key !== 'string' && value.name
+  return clip(written || String(input instanceof ListedSet ? input.items.indexOf(value) : key))
 }
 
 function nounOf(place: Place, name: string): string {

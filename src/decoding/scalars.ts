@@ -6,6 +6,12 @@ const WHOLE = /^\s*[+-]?\d+\s*$/
 export const INEXACT = 'Expected a number between -9007199254740991 and 9007199254740991.'
 
 export function parseNumber(text: string): number | Refusal {
+  // Most numbers are a few digits, which are cheaper to add up than to match and convert.
+  let sum = 0
+  let at = 0
+  for (let digit: number; at < text.length && (digit = text.charCodeAt(at) - 48) >= 0 && digit <= 9; at++)
+    sum = sum * 10 + digit
+  if (at === text.length && at > 0 && at < 16) return sum
   if (!DECIMAL.test(text)) return mismatch(text)
   const number = Number(text)
   return Math.abs(number) > Number.MAX_SAFE_INTEGER ? mismatch(text, INEXACT) : number

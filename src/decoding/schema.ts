@@ -63,6 +63,7 @@ export interface Schema extends Reader {
   readonly items?: readonly Schema[]
   readonly options: readonly Schema[]
   readonly literal?: unknown
+  readonly requirement?: unknown
   /** Ours: the members beside this one's in a union, which make a change of letter case ambiguous. */
   readonly rivals?: readonly unknown[]
   readonly class?: unknown

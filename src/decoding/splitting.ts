@@ -16,6 +16,7 @@ export function splitValue(
   commaless: boolean,
 ): Raw[] | undefined {
   if (typeof raw !== 'string' || separator === false) return undefined
+  if (!separator && !raw.includes(',') && !raw.includes('%')) return undefined
   const isOwn = separator && !(separator === ',' && syntax.joinsRepeats)
   const text = isOwn || commaless ? syntax.decode(raw) : undefined
   let pieces: (string | undefined)[]

@@ -73,7 +73,7 @@ function firstOf(schema: Schema, members: Reader[]): Reader {
 }
 
 /** Lets each literal among `schemas` know of the others, so that `MB` is not taken for a neighbouring `mb`. */
-function withRivals(schema: Schema, schemas: readonly Schema[]): Schema {
+export function withRivals(schema: Schema, schemas: readonly Schema[]): Schema {
   return membersOf(schema) ? { ...schema, rivals: schemas.flatMap((each) => membersOf(each) ?? []) } : schema
 }
 

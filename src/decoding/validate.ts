@@ -3,7 +3,7 @@ import { chain, type Eventually } from '../eventually.js'
 import { type FailureOptions, failure } from '../problems/failure.js'
 import type { Field } from '../sources/field.js'
 import { compile } from './compile.js'
-import type { Medium } from './compiler.js'
+import { DOUBT, type Medium } from './compiler.js'
 import type { DecodeOptions } from './options.js'
 import { entryFinder } from './presence.js'
 import { type Place, report } from './report.js'
@@ -18,9 +18,12 @@ type Options = DecodeOptions & FailureOptions
 export function validator(declared: AnySchema, medium: Medium, place: Place, options: Options): Validator<unknown> {
   const schema = inspect(declared)
   if (schema?.kind !== 'schema') throw new TypeError(`${medium.label} needs a valibot schema.`)
-  const reader = compile(schema, medium, options)
+  const { plain, shortcut } = compile(schema, medium, options)
   const conclude = ({ value, issues }: Dataset): unknown => (issues ? failure(report(issues, place), options) : value)
-  const run = (value: unknown): Eventually<unknown> => chain(reader['~run']({ value }, new Validation()), conclude)
+  function run(value: unknown): Eventually<unknown> {
+    const output = shortcut ? shortcut(value) : DOUBT
+    return output === DOUBT ? chain(plain['~run']({ value }, new Validation()), conclude) : output
+  }
   if (schema.type !== 'exact_optional') return run
   // valibot leaves the absence of an exactly optional value to the object around it, and here there is none.
   const runDefault = (value: unknown): Eventually<unknown> => (value === undefined ? value : run(value))
@@ -33,7 +36,7 @@ function beanFinder(schema: Schema, options: DecodeOptions, label: string): (roo
   if (!keyed) throw new TypeError(`${label} needs a name, or an object schema whose entries are the parameters.`)
   const { type, entries = {} } = coreOf(schema)
   if (!optional) return (root) => root
-  if (type !== 'object') return (root) => (root.children().size ? root : undefined)
+  if (type !== 'object') return (root) => (root.children().length ? root : undefined)
   const finders = Object.entries(entries).map(([name, entry]) =>
     entryFinder(name, { ...entry, fallback: true }, options),
   )
@@ -44,7 +47,7 @@ function beanFinder(schema: Schema, options: DecodeOptions, label: string): (roo
 export function fieldValidator(schema: AnySchema, source: string, place: Place, options: Options): Validator<Field> {
   const { name } = place
   const label = `${source}(${name === undefined ? '' : `'${name}'`})`
-  const validate = validator(schema, { label, text: true, files: place.in === 'body' }, place, options)
+  const validate = validator(schema, { label, files: place.in === 'body' }, place, options)
   const find =
     name === undefined ? beanFinder(inspect(schema), options, label) : entryFinder(name, inspect(schema), options)
   return (root) => validate(find(root))

@@ -1,4 +1,4 @@
-import { BRACKET, stepEnd, stepName } from './keys.js'
+import type { Key } from './keys.js'
 import type { Syntax } from './syntax.js'
 
 /** A multipart file, or a part that is no text in its charset, which has neither member. */
@@ -13,83 +13,107 @@ export type Raw = string | null | Binary
 
 export const UNDECODABLE: Binary = {}
 
-/** A pair whose key goes on, from `at`, below the field that holds it. */
-export interface DeeperPair {
-  readonly key: string
-  readonly at: number
+export interface Pair {
+  readonly key: Key
   readonly value: Raw
 }
 
+/** Up to this many children, a search along them is faster than hashing their names. */
+const FEW = 12
+
 /**
- * All that a source holds under one name. Nested keys are taken apart one level at a time and only
- * when a schema asks, so undeclared parameters cost nothing and cannot fail a request.
+ * All that a source holds under one name. Nested keys are followed one level at a time and only when
+ * a schema asks, so undeclared parameters cost little and cannot fail a request.
  */
 export class Field {
+  readonly syntax: Syntax
   /** The values given under exactly this name. */
-  values: Raw[]
-  deeper: DeeperPair[] | undefined = undefined
+  readonly values: Raw[]
+  /** The last step of its key. A piece of a value has none. */
+  readonly name: string
+  /** How many names of a key lead here. */
+  readonly depth: number
+  /** The pairs whose keys go on below. */
+  deeper: Pair[] | undefined = undefined
   /** The bracketed items of a list, kept so that each member of a union sees the same objects. */
   items: Field[] | undefined = undefined
-  /** The index as the client wrote it. */
-  label: string | undefined = undefined
   /** How often this field was carved out of a value, with no step of a key to show for it. */
   carved = 0
-  readonly syntax: Syntax
-  #children: Map<string, Field> | undefined = undefined
+  #children: Field[] | undefined = undefined
+  #index: Map<string, Field> | undefined = undefined
 
-  constructor(syntax: Syntax, values: Raw[] = []) {
+  constructor(syntax: Syntax, values: Raw[] = [], name = '', depth = 0) {
+    this.depth = depth
     this.syntax = syntax
     this.values = values
+    this.name = name
   }
 
-  /** Files a pair under the child `name`. The key goes on from `at`, unless it ends there. */
-  add(name: string, value: Raw, key = '', at = 0): void {
-    this.#children ??= new Map()
-    const child = this.#children.get(name)
-    if (child) child.take(value, key, at)
-    else if (at === key.length) this.#children.set(name, new Field(this.syntax, [value]))
-    else this.#children.set(name, new Field(this.syntax).take(value, key, at))
+  /** Gives the child `name` one more value. */
+  add(name: string, value: Raw): void {
+    const known = this.#find(name)
+    if (known) known.values.push(value)
+    else this.#adopt(name, [value])
   }
 
-  take(value: Raw, key: string, at: number): this {
-    if (at === key.length) this.values.push(value)
-    else if (this.deeper) this.deeper.push({ key, at, value })
-    else this.deeper = [{ key, at, value }]
-    return this
+  /** Files a pair under the child that its key names next. */
+  file(pair: Pair): void {
+    const { names } = pair.key
+    const name = names[this.depth] as string
+    if (names.length === this.depth + 1) this.add(name, pair.value)
+    else (this.#find(name) ?? this.#adopt(name, [])).take(pair)
   }
 
-  children(): Map<string, Field> {
-    if (this.#children) return this.#children
-    this.#children = new Map()
-    for (const { key, at, value } of this.deeper ?? []) {
-      const end = stepEnd(key, at)
-      this.add(stepName(key, at, end), value, key, end)
-    }
-    return this.#children
+  /** Takes a pair whose key leads here, and may go on. */
+  take(pair: Pair): void {
+    if (pair.key.names.length === this.depth) this.values.push(pair.value)
+    else if (this.deeper) this.deeper.push(pair)
+    else this.deeper = [pair]
+  }
+
+  children(): readonly Field[] {
+    if (!this.#children && this.deeper) for (const pair of this.deeper) this.file(pair)
+    return this.#children ?? []
+  }
+
+  #adopt(name: string, values: Raw[]): Field {
+    const child = new Field(this.syntax, values, name, this.depth + 1)
+    if (!this.#children) this.#children = [child]
+    else if (this.#children.push(child) > FEW) this.#index ??= new Map(this.#children.map((each) => [each.name, each]))
+    this.#index?.set(name, child)
+    return child
   }
 
   child(name: string): Field | undefined {
-    return this.children().get(name)
+    if (!this.#children) this.children()
+    return this.#find(name)
+  }
+
+  #find(name: string): Field | undefined {
+    const children = this.#children
+    if (this.#index || !children) return this.#index?.get(name)
+    // From the end, because pairs with one name tend to come together.
+    for (let at = children.length - 1; at >= 0; at--) {
+      const child = children[at] as Field
+      if (child.name.length === name.length && child.name === name) return child
+    }
+    return undefined
   }
 
   /** Whether this stands for a whole source, whose children are its parameters. */
   get isRoot(): boolean {
-    return this.values.length === 0 && !this.deeper
+    return this.values.length === 0 && !this.deeper && !this.carved
   }
 
   /** Whether a key goes on in brackets. `a.b` may well be a name of its own, but `a[b]` is about `a`. */
   get hasBrackets(): boolean {
-    return this.deeper?.some(isBracketed) ?? false
+    return this.deeper?.some(({ key }) => !key.dotted?.[this.depth]) ?? false
   }
 
   /** A field for one piece of this one's value. */
   carve(values: Raw[], syntax: Syntax = this.syntax): Field {
-    const piece = new Field(syntax, values)
+    const piece = new Field(syntax, values, '', this.depth)
     piece.carved = this.carved + 1
     return piece
   }
-}
-
-export function isBracketed({ key, at }: DeeperPair): boolean {
-  return key.charCodeAt(at) === BRACKET
 }

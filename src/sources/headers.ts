@@ -40,7 +40,7 @@ export class HeaderFields extends Field {
     return value === null ? undefined : new Field(HEADER, [value])
   }
 
-  override children(): Map<string, Field> {
-    return new Map([...this.#headers].map(([name, value]) => [name, new Field(HEADER, [value])]))
+  override children(): Field[] {
+    return [...this.#headers].map(([name, value]) => new Field(HEADER, [value], name))
   }
 }

@@ -1,40 +1,67 @@
-// A nested key is a name and then steps: `columns`, `[0]`, `.search`, `[value]`.
+const OPEN = 91
+const CLOSE = 93
+const DOT = 46
+const PERCENT_SIGN = 37
+const PLUS = 43
 
-export const BRACKET = 91
-export const DOT = 46
+/** A key taken apart: `columns[0].search` has the names `columns`, `0` and `search`. */
+export interface Key {
+  readonly names: readonly string[]
+  /** True at each name that a dot led to, where there is any. */
+  readonly dotted: readonly boolean[] | undefined
+}
 
-/** Where the name or dotted step that starts at `from` ends. A bracket never closed is plain text. */
-export function nameEnd(key: string, from: number): number {
-  for (let at = from + 1; at < key.length; at++) {
-    const code = key.charCodeAt(at)
-    if (code === DOT) return at
-    if (code === BRACKET) return key.includes(']', at) ? at : key.length
+/** Whether a key with this character needs more than slicing. */
+export const isSpecial = (code: number): boolean =>
+  code === OPEN || code === DOT || code === PERCENT_SIGN || code === PLUS
+
+/** The bracket that the escape at `at` stands for, or 0. */
+function escapedBracket(text: string, at: number): number {
+  const letter = text.charCodeAt(at + 1) === 53 ? text.charCodeAt(at + 2) : 0
+  return letter === 66 || letter === 98 ? OPEN : letter === 68 || letter === 100 ? CLOSE : 0
+}
+
+/**
+ * Takes apart the key from `start` to `end`. Gives `undefined` for a malformed one. With `isEscaped`
+ * it reads `%5B` and `%5D` in place, which spares decoding most keys, and gives up at other escapes.
+ */
+export function scanKey(text: string, start: number, end: number, isEscaped: boolean): Key | undefined {
+  const names: string[] = []
+  let dotted: boolean[] | undefined
+  let from = start
+  let isInside = false
+  // Just after `]`, where only another step may start.
+  let isClosed = false
+  for (let at = start; at < end; at++) {
+    let code = text.charCodeAt(at)
+    // Lower-case letters, which most of a key is, come after every character that matters here.
+    if (code > CLOSE) continue
+    let next = at + 1
+    if (isEscaped && (code === PERCENT_SIGN || code === PLUS)) {
+      code = code === PLUS ? 0 : escapedBracket(text, at)
+      if (code !== (isInside ? CLOSE : OPEN) || at === start) return undefined
+      next = at + 3
+    }
+    if (isInside ? code !== CLOSE : (code !== OPEN && code !== DOT) || at === start) continue
+    if (isClosed && at !== from) return undefined
+    if (!isClosed) names.push(text.slice(from, at))
+    if (code === DOT) (dotted ??= [])[names.length] = true
+    isInside = code === OPEN
+    isClosed = code === CLOSE
+    from = next
+    at = next - 1
   }
-  return key.length
+  if (isInside || (isClosed && from < end)) return undefined
+  if (!isClosed) names.push(text.slice(from, end))
+  return { names, dotted }
 }
 
-/** Where the step that starts at `at` ends. */
-export function stepEnd(key: string, at: number): number {
-  if (key.charCodeAt(at) === DOT) return nameEnd(key, at)
-  const end = key.indexOf(']', at) + 1
-  const next = key.charCodeAt(end)
-  return end > 0 && (next === BRACKET || next === DOT) ? end : key.length
+/** Takes apart a decoded key. A malformed one, such as `a[b`, is a single name. */
+export function splitKey(key: string): Key {
+  return scanKey(key, 0, key.length, false) ?? { names: [key], dotted: undefined }
 }
 
-/** The name inside a step. A malformed step is its own name, so it matches nothing declared. */
-export function stepName(key: string, at: number, end: number): string {
-  if (key.charCodeAt(at) === DOT) return key.slice(at + 1, end)
-  return key.indexOf(']', at) === end - 1 ? key.slice(at + 1, end - 1) : key.slice(at, end)
-}
-
-/** The names along a key, up to `most` of them. */
-export function splitKey(key: string, most: number = Number.POSITIVE_INFINITY): string[] {
-  let at = nameEnd(key, 0)
-  const names = [key.slice(0, at)]
-  while (at < key.length && names.length < most) {
-    const end = stepEnd(key, at)
-    names.push(stepName(key, at, end))
-    at = end
-  }
-  return names
+/** Writes the steps of a key again, from the name at `depth` on. */
+export function stepsFrom({ names, dotted }: Key, depth: number): string {
+  return names.map((name, at) => (at < depth ? '' : dotted?.[at] ? `.${name}` : `[${name}]`)).join('')
 }

@@ -1,10 +1,6 @@
 import { Field, type Raw, UNDECODABLE } from './field.js'
-import { BRACKET, DOT, nameEnd } from './keys.js'
+import { isSpecial, scanKey, splitKey } from './keys.js'
 import type { Syntax } from './syntax.js'
-
-const EQUALS = 61
-const PERCENT_SIGN = 37
-const PLUS = 43
 
 /** The `name=value` pairs of a query, form or matrix segment. */
 export interface Pairs {
@@ -15,35 +11,43 @@ export interface Pairs {
 
 /** Files a pair whose key is decoded already. */
 export function addPair(root: Field, key: string, value: Raw): void {
-  const at = nameEnd(key, 0)
-  root.add(key.slice(0, at), value, key, at)
+  root.file({ key: splitKey(key), value })
+}
+
+function find(text: string, character: string, from: number): number {
+  const at = text.indexOf(character, from)
+  return at < 0 ? text.length : at
 }
 
 /** Finds the pairs in one pass from `start`. Values stay escaped until a schema asks for them. */
 export function scanPairs(text: string, start: number, separator: string, syntax: Syntax, limit: number): Pairs {
   const root = new Field(syntax)
   let count = 0
+  // It may lie in a later pair, and is then kept: a run of bare keys must not search the rest each time.
+  let equals = -1
   for (let end: number; start < text.length; start = end + 1) {
-    end = text.indexOf(separator, start)
-    if (end < 0) end = text.length
+    end = find(text, separator, start)
     if (end === start) continue
     if (++count > limit) break
-
-    let isPlain = true
-    let equals = start
-    for (; equals < end; equals++) {
-      const code = text.charCodeAt(equals)
-      if (code === EQUALS) break
-      if (code === PERCENT_SIGN || code === PLUS || code === BRACKET || code === DOT) isPlain = false
-    }
-    const rawKey = text.slice(start, equals)
+    if (equals < start) equals = find(text, '=', start)
+    const keyEnd = Math.min(equals, end)
     const value = equals < end ? text.slice(equals + 1, end) : null
-    if (isPlain) {
-      root.add(rawKey, value)
-    } else {
-      const key = syntax.decode(rawKey)
-      addPair(root, key ?? rawKey, key === undefined ? UNDECODABLE : value)
+
+    let at = start
+    while (at < keyEnd && !isSpecial(text.charCodeAt(at))) at++
+    if (at === keyEnd) {
+      root.add(text.slice(start, keyEnd), value)
+      continue
     }
+    // In a legacy charset, a bracket's byte can be half of another character.
+    const key = syntax.encoding === 'UTF-8' && scanKey(text, start, keyEnd, true)
+    if (key) {
+      root.file({ key, value })
+      continue
+    }
+    const rawKey = text.slice(start, keyEnd)
+    const decoded = syntax.decode(rawKey)
+    addPair(root, decoded ?? rawKey, decoded === undefined ? UNDECODABLE : value)
   }
   return { root, count }
 }

@@ -29,7 +29,7 @@ describe('every form of an object', () => {
     ['a=R,1,G,2&a[R]=3', invalid],
     ['a=R,1&a=G,2', bad('query a repeated')],
     ['a[R]=x', bad('query a[R] invalid', 'query a[G] missing')],
-    ['a[R]x=1&a[G=2', bad('query a[R] missing', 'query a[G] missing')],
+    ['a[R]x=1&a[G=2', bad('query a missing')],
   ])
   reads(v.object({ at: v.date(), ids: v.set(v.bigint()) }), [
     ['a={"at":"2024-05-01","ids":["1"]}', { at: new Date('2024-05-01'), ids: new Set([1n]) }],

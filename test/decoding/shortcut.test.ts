@@ -1,0 +1,92 @@
+import fc from 'fast-check'
+import * as v from 'valibot'
+import { expect, test } from 'vitest'
+import { compile } from '../../src/decoding/compile.js'
+import { DOUBT } from '../../src/decoding/compiler.js'
+import { entryFinder } from '../../src/decoding/presence.js'
+import { parseNumber } from '../../src/decoding/scalars.js'
+import { Validation } from '../../src/decoding/schema.js'
+import { scanQuery } from '../../src/sources/url.js'
+
+const leaves = [
+  v.string(),
+  v.number(),
+  v.boolean(),
+  v.bigint(),
+  v.date(),
+  v.literal(1),
+  v.picklist(['x', 'Y']),
+  v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(2), v.brand('Id')),
+  v.pipe(v.number(), v.gtValue(1)),
+  v.pipe(v.string(), v.minLength(2), v.maxLength(3)),
+  v.pipe(v.string(), v.isoDate()),
+  v.pipe(v.string(), v.toUpperCase()),
+  v.union([v.literal('x'), v.literal('X')]),
+]
+
+const { schema: anySchema } = fc.letrec((tie) => ({
+  schema: fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom(...leaves),
+    fc
+      .tuple(
+        fc.constantFrom(v.optional, v.nullable, v.nullish, v.fallback),
+        tie('schema'),
+        fc.constantFrom(undefined, null, 1, 'x', [], {}),
+      )
+      .map(([wrap, schema, value]) => wrap(schema, value)),
+    tie('schema').map((item) => v.array(item)),
+    tie('schema').map((item) => v.pipe(v.array(item), v.maxLength(1))),
+    tie('schema').map((entry) => v.record(v.string(), entry)),
+    fc.tuple(tie('schema'), tie('schema')).map(([x, y]) => v.object({ x, y: v.optional(y) })),
+    fc.tuple(tie('schema'), tie('schema')).map((options) => v.union(options)),
+  ),
+}))
+
+const texts = ['', '1', '2', '3', '1.5', 'x', 'X', 'y', 'xy', 'on', '2024-05-01', '1,2', '%FF', ',', 'x,1', '{"x":1}']
+const keys = ['a', 'a', 'a[]', 'a[0]', 'a[x]', 'a[x]', 'a.y', 'a[x][x]', 'a[0][x]', 'a[constructor][x]', 'b']
+const anyQuery = fc
+  .array(fc.tuple(fc.constantFrom(...keys), fc.option(fc.constantFrom(...texts))), { maxLength: 2 })
+  .map((pairs) => pairs.map(([key, text]) => (text === null ? key : `${key}=${text}`)).join('&'))
+const { json: anyJson } = fc.letrec((tie) => ({
+  json: fc.oneof(
+    { maxDepth: 2 },
+    fc.constantFrom(null, true, 1, 2, 3, 1.5, 2 ** 60, ...texts),
+    fc.array(tie('json'), { maxLength: 2 }),
+    fc.record({ x: tie('json'), y: tie('json') }, { requiredKeys: [], noNullPrototype: true }),
+  ),
+}))
+
+test.each([
+  ['text', anyQuery, (schema, search, options) => entryFinder('a', schema, options)(scanQuery(`/?${search}`, 99).root)],
+  ['JSON', anyJson, (_, value) => value],
+])('whatever the fast path accepts of %s, the plain one accepts with the same output', (_, anyInput, inputOf) => {
+  const medium = { label: 'test', files: false }
+  let vouched = 0
+  const anyOptions = fc.constantFrom({}, {}, { empty: 'keep' }, { repeated: 'last' })
+  const property = fc.property(
+    anySchema,
+    fc.array(anyInput, { minLength: 20, maxLength: 20 }),
+    anyOptions,
+    (schema, inputs, options) => {
+      const { shortcut } = compile(schema, medium, options)
+      const { plain } = compile(schema, medium, options, false)
+      for (const input of shortcut ? inputs : []) {
+        const value = shortcut(inputOf(schema, input, options))
+        if (value === DOUBT) continue
+        vouched++
+        const outcome = plain['~run']({ value: inputOf(schema, input, options) }, new Validation())
+        expect([outcome.issues, outcome.value]).toStrictEqual([undefined, value])
+      }
+    },
+  )
+  fc.assert(property, { seed: 7, numRuns: 1500 })
+  expect(vouched).toBeGreaterThan(500)
+})
+
+test('digits add up to the number that they spell', () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^\d{1,15}$/), (digits) => parseNumber(digits) === Number(digits)),
+    { seed: 7 },
+  )
+})
