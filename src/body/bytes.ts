@@ -12,15 +12,43 @@ export function concat(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   return whole
 }
 
-/** Each byte as the character with its code. */
-export function toByteString(bytes: Uint8Array): string {
+/** Each number as the character with that code. */
+export function fromCodes(codes: Uint8Array | Uint16Array): string {
   let text = ''
-  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192))
+  for (let at = 0; at < codes.length; at += 8192) {
+    text += Reflect.apply(String.fromCharCode, undefined, codes.subarray(at, at + 8192))
+  }
   return text
+}
+
+// The two below are loops, because a replacement by regex holds an object for every match at once.
+
+const PERCENT_SIGN = 37
+const HEX = '0123456789abcdef'
+
+/** Bytes as ASCII text, with a `%XX` escape for each that is not ASCII. */
+export function escapeBytes(bytes: Uint8Array): string {
+  const codes = new Uint8Array(bytes.length * 3)
+  let length = 0
+  for (const byte of bytes) {
+    codes[length++] = byte < 0x80 ? byte : PERCENT_SIGN
+    if (byte < 0x80) continue
+    codes[length++] = HEX.charCodeAt(byte >> 4)
+    codes[length++] = HEX.charCodeAt(byte & 15)
+  }
+  return fromCodes(codes.subarray(0, length))
 }
 
 /** The bytes of ASCII text with `%XX` escapes. */
 export function unescapeBytes(text: string): Uint8Array {
-  const unescaped = text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)))
-  return Uint8Array.from(unescaped, (character) => character.charCodeAt(0))
+  const bytes = new Uint8Array(text.length)
+  const digit = (at: number): number => Number.parseInt(text.charAt(at), 16)
+  let length = 0
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    const escaped = code === PERCENT_SIGN ? digit(at + 1) * 16 + digit(at + 2) : Number.NaN
+    bytes[length++] = escaped >= 0 ? escaped : code
+    if (escaped >= 0) at += 2
+  }
+  return bytes.subarray(0, length)
 }

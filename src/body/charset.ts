@@ -1,3 +1,4 @@
+import { fromCodes } from './bytes.js'
 import { malformed, unsupported } from './fault.js'
 
 /** Bytes 0x80 to 0x9F of windows-1252, which Node 20 decodes as control characters. */
@@ -10,22 +11,23 @@ export interface Charset {
   decode(bytes: Uint8Array): string | undefined
 }
 
+function decodeWindows1252(bytes: Uint8Array): string {
+  return fromCodes(
+    new Uint16Array(bytes).map((byte) => (byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte)),
+  )
+}
+
 function charset(label: string): Charset {
   const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true })
-  const isWindows1252 = decoder.encoding === 'windows-1252'
-  return {
-    name: decoder.encoding.toUpperCase(),
-    decode(bytes) {
-      try {
-        const text = decoder.decode(bytes)
-        return isWindows1252
-          ? text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80))
-          : text
-      } catch {
-        return undefined
-      }
-    },
+  function decode(bytes: Uint8Array): string | undefined {
+    try {
+      return decoder.decode(bytes)
+    } catch {
+      return undefined
+    }
   }
+  const name = decoder.encoding.toUpperCase()
+  return { name, decode: name === 'WINDOWS-1252' ? decodeWindows1252 : decode }
 }
 
 export const UTF_8: Charset = /* @__PURE__ */ charset('utf-8')

@@ -1,17 +1,12 @@
 import { Field, type Raw, UNDECODABLE } from '../sources/field.js'
 import { addPair, type Pairs, scanPairs } from '../sources/pairs.js'
 import { LITERAL, plusToSpace, type Syntax, URLENCODED } from '../sources/syntax.js'
-import { concat, toByteString, unescapeBytes } from './bytes.js'
+import { concat, escapeBytes, unescapeBytes } from './bytes.js'
 import { type Charset, decodeBody, findCharset, requireCharset, UTF_8 } from './charset.js'
 import { isJsonType } from './media-type.js'
 import { boundaryOf, type MultipartLimits, MultipartParser } from './multipart.js'
 import { isFile, type PartHead, typeOf } from './part-head.js'
 import type { SharedBody } from './shared.js'
-
-/** Escapes what is not ASCII, so that bad bytes fail only the field that holds them. */
-function escaped(bytes: Uint8Array): string {
-  return toByteString(bytes).replace(/[\x80-\xff]/g, (character) => `%${character.charCodeAt(0).toString(16)}`)
-}
 
 function syntaxOf({ name, decode }: Charset): Syntax {
   return { ...URLENCODED, encoding: name, decode: (raw) => decode(unescapeBytes(plusToSpace(raw))) }
@@ -22,8 +17,10 @@ export async function urlencodedFields(body: SharedBody, maxBytes: number, maxIt
   const charset = requireCharset(label)
   const bytes = await body.whole(maxBytes)
   if (charset.name.startsWith('UTF-16')) return scanPairs(decodeBody(bytes, label, false), 0, '&', URLENCODED, maxItems)
-  if (charset.name === UTF_8.name) return scanPairs(UTF_8.decode(bytes) ?? escaped(bytes), 0, '&', URLENCODED, maxItems)
-  return scanPairs(escaped(bytes), 0, '&', syntaxOf(charset), maxItems)
+  // Bytes become escapes, so that bad ones fail only the field that holds them.
+  if (charset.name === UTF_8.name)
+    return scanPairs(UTF_8.decode(bytes) ?? escapeBytes(bytes), 0, '&', URLENCODED, maxItems)
+  return scanPairs(escapeBytes(bytes), 0, '&', syntaxOf(charset), maxItems)
 }
 
 /** A JSON file may have been saved with a byte-order mark, which in a typed field would be data. */

@@ -1,5 +1,5 @@
 import { clip } from '../problems/clip.js'
-import { toByteString, unescapeBytes } from './bytes.js'
+import { fromCodes, unescapeBytes } from './bytes.js'
 import { findCharset, UTF_8 } from './charset.js'
 import { malformed } from './fault.js'
 import { type MediaType, parseMediaType } from './media-type.js'
@@ -47,7 +47,7 @@ function withoutDirectory(path: string | undefined): string | undefined {
 /** Parses all between a boundary's line and the blank line that ends the part's headers. */
 export function parsePartHead(bytes: Uint8Array): PartHead {
   // A Latin-1 `filename` does no harm beside a `filename*`, so bad bytes count only in a name that is used.
-  const text = UTF_8.decode(bytes) ?? toByteString(bytes).replace(/[\x80-\xff]/g, BAD_BYTE)
+  const text = UTF_8.decode(bytes) ?? fromCodes(bytes).replace(/[\x80-\xff]/g, BAD_BYTE)
   const lines = text.replace(/\r\n[ \t]/g, ' ').split('\r\n')
   const headers = lines.filter(Boolean).map((line): [string, string] => {
     const [, name, value] = HEADER_LINE.exec(line) ?? []

@@ -1,4 +1,4 @@
-import { toByteString } from './bytes.js'
+import { fromCodes } from './bytes.js'
 import { boundaryOf, type MultipartLimits, MultipartParser } from './multipart.js'
 import { type PartHead, typeOf } from './part-head.js'
 import type { BodyStream } from './stream.js'
@@ -26,7 +26,7 @@ interface OpenPart {
 /** `Headers` holds bytes, so a UTF-8 file name goes in as the bytes that were sent. */
 function headersOf({ headers }: PartHead): Headers {
   return new Headers(
-    headers.map(([name, value]) => [name, toByteString(new TextEncoder().encode(value))] as [string, string]),
+    headers.map(([name, value]) => [name, fromCodes(new TextEncoder().encode(value))] as [string, string]),
   )
 }
 

@@ -59,7 +59,7 @@ export async function drain(parts) {
 export async function plain(value) {
   if (value instanceof File) return { file: value.name, text: await value.text() }
   if (Array.isArray(value)) return Promise.all(value.map(plain))
-  if (!value || typeof value !== 'object') return value
+  if (Object.prototype.toString.call(value) !== '[object Object]') return value
   return Object.fromEntries(
     await Promise.all(Object.entries(value).map(async ([key, item]) => [key, await plain(item)])),
   )

@@ -1,0 +1,135 @@
+// For each parser: samples and tokens to make inputs from, the request that carries one, and who reads it.
+
+import { gzipSync } from 'node:zlib'
+import { basic, bearer, cookie, form, header, json, matrix, parts, path, query, sort, text } from 'reqbind'
+import * as v from 'valibot'
+import { get, post } from '../binding.js'
+import { FORM_TYPE, field, file, JSON_TYPE, MULTIPART_TYPE, multipartBody, part } from '../body/bodies.js'
+import { extractorsOf, VALUES } from './schemas.js'
+
+const words = (list) => list.split(' ')
+const toBytes = (input) => Buffer.from(input, 'latin1')
+const toInput = (bytes) => bytes.toString('latin1')
+const inHeader = (input) => input.replace(/[\0\r\n]/g, '')
+const inPath = (input) => input.replace(/[/\\?#]/g, encodeURIComponent)
+
+const TEXT = [
+  ...words('% %2 %2C %00 %C3 %A9 %E2%82%AC %ED%A0%80 %5B %5D %3B + , | = & ; " \\ \xe9 0 9 - . e x a'),
+  ' ',
+  ', ',
+]
+const KEYS = words(
+  '[ ] [] [0] [b] [c] [and] [4294967296] [-1] . .b .0 = & &a &a[ a __proto__ [__proto__] [constructor] [prototype] [toString] [length]',
+)
+const JSON_TOKENS = [
+  ...words(
+    '[ ] { } [] {} , : " \\ \\" \\ud800 "b": {"b": {"and":[ {"__proto__": "constructor" null 0, 9 1e999 - \xef\xbb\xbf \xff\xfe \0',
+  ),
+  ' ',
+]
+const HEAD = [...words('; = " \\ \\" \' * % , / a ;a= ;a=" "; ;charset= utf-16 latin1 ;boundary= +json'), ' ', '\t']
+const LISTS = ['1', 'true', 'x,y', '1,2,3', 'b,1,c,2', 'b=1,c=2', '{"b":1}', '[[1],[2]]', '2024-05-01', '%C3%A9+x']
+const DOCUMENTS = [
+  '[1,[2,[3]]]',
+  '{"b":1,"c":[{"b":"x"}]}',
+  '{"and":[{"and":[{"b":1}]}]}',
+  '{"__proto__":{"b":1}}',
+  '"12"',
+]
+const UPLOADS = [
+  multipartBody(field('a', '1,2'), field('a', 'x')),
+  multipartBody(field('a[b]', '1'), file('a[c][0]', 'x\r\n--')),
+  multipartBody(file('a', 'x', 'C:\\é.txt')),
+  multipartBody(part("name=a; filename*=utf-8''%C3%A9", '{"b":1}', 'Content-Type: application/json; charset=utf-8')),
+]
+const uploadReaders = [...extractorsOf(form, [...VALUES, v.file(), v.array(v.file())]), ...Array(30).fill(parts())]
+
+export const TARGETS = {
+  query: {
+    samples: [...LISTS.map((value) => `a=${value}`), 'a=1&a=2&b', 'a', 'sort=-a,b:desc'],
+    tokens: [...TEXT, ...JSON_TOKENS, '&a=', '#', '?'],
+    request: (input) => get(`/?${input}`),
+    extractors: [...extractorsOf(query), sort(['a', 'b'])],
+  },
+  keys: {
+    samples: ['a[]=1&a[]=2', 'a[1]=1&a[0]=2', 'a[c][0][b]=x&a.b=1', 'a[][b]=1&a[][b]=2', 'a[and][0][and][0][b]=1'],
+    tokens: [...KEYS, ...KEYS, ...TEXT],
+    request: (input) => post(FORM_TYPE, toBytes(input)),
+    extractors: extractorsOf(form),
+  },
+  dates: {
+    samples: [
+      ...words(
+        '2024-05-01T10:00:00.123+02:00 2016-12-31T23:59:60Z 0000-01-01 9999-12-31T23:59 2024-03-31T02:30 1.7e12',
+      ),
+      ...['Sun, 06 Nov 1994 08:49:37 GMT', 'Sunday, 06-Nov-94 08:49:37 GMT', 'Sun Nov  6 08:49:37 1994'],
+    ],
+    tokens: [...words('0 9 00 24 60 - : . T Z + , e Feb GMT 8640000000000001'), ' '],
+    request: (input) => get(`/?a=${encodeURIComponent(input)}`),
+    extractors: [{}, { zone: 'Europe/Berlin' }, { zone: 'Pacific/Apia', epoch: 's' }, { epoch: 'ms' }].flatMap(
+      (options) => [query('a', v.date(), options), query('a', v.array(v.date()), options)],
+    ),
+  },
+  cookies: {
+    samples: [...LISTS.map((value) => `b=1; a=${value}`), 'a="x"; a=2; c'],
+    tokens: [...TEXT, ...KEYS, '; ', '; a='],
+    request: (input) => get('/', { cookie: inHeader(input) }),
+    extractors: extractorsOf(cookie),
+  },
+  headers: {
+    samples: [...LISTS, '"x,\\"y", W/"z"', 'Sun, 06 Nov 1994 08:49:37 GMT, 2024-05-01', 'Bearer a.b', 'Basic YTpi'],
+    tokens: [...TEXT, ...JSON_TOKENS],
+    request: (input) => get('/', { a: inHeader(input), authorization: inHeader(input) }),
+    extractors: [...extractorsOf(header), ...Array(8).fill([bearer(), basic()]).flat()],
+  },
+  paths: {
+    samples: [...LISTS, 'x;b=1', 'a%2Fb/c'],
+    tokens: [...TEXT, '/', '..', '%2e', '?'],
+    request: (input) => get(`/x/${input}`),
+    route: { path: '/x/:a/*' },
+    extractors: extractorsOf(path),
+  },
+  matrix: {
+    samples: [...LISTS.map((value) => `;a=${value}`), ';a=1;a=2;b', ';a[b]=1;a[c][0][b]=x'],
+    tokens: [...TEXT, ...KEYS, ';a='],
+    request: (input) => get(`/x${inPath(input)}`),
+    extractors: extractorsOf(matrix),
+  },
+  'media types': {
+    samples: [`${JSON_TYPE}; charset="utf-8"`, `${FORM_TYPE};charset=shift_jis`, MULTIPART_TYPE, 'a/b+json; c="\\""'],
+    tokens: HEAD,
+    request: (input) => post(inHeader(input) || undefined, UPLOADS[0]),
+    extractors: [json(v.unknown()), text(), form(v.unknown()), parts()],
+  },
+  multipart: {
+    samples: UPLOADS.map(toInput),
+    tokens: [
+      ...HEAD,
+      ...KEYS,
+      '\r',
+      '\n',
+      '\r\n',
+      '\r\n ',
+      '\r\n-',
+      '--B',
+      '\r\n--B',
+      '--',
+      '\xff',
+      toInput(field('a', '1')),
+    ],
+    request: (input) => post(MULTIPART_TYPE, toBytes(input)),
+    extractors: uploadReaders,
+  },
+  json: {
+    samples: DOCUMENTS,
+    tokens: JSON_TOKENS,
+    request: (input) => post(JSON_TYPE, toBytes(input)),
+    extractors: VALUES.map((schema) => json(schema)),
+  },
+  gzip: {
+    samples: [...UPLOADS, Buffer.alloc(2_000_000)].map((bytes) => toInput(gzipSync(bytes))),
+    tokens: ['\0', '\xff', '\x1f\x8b\x08', '\0\0\0\xff\xff'],
+    request: (input) => post(MULTIPART_TYPE, toBytes(input), { 'content-encoding': 'gzip' }),
+    extractors: [text(), form(v.unknown()), parts()],
+  },
+}

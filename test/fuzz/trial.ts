@@ -1,0 +1,49 @@
+// One input, and all that must hold for it.
+
+import assert from 'node:assert/strict'
+import { handler } from 'reqbind'
+import { drain } from '../body/bodies.js'
+import { inputFor, picker } from './inputs.js'
+import { TARGETS } from './targets.js'
+
+const BUILT_IN = [Object, Array, Set, Date, File, String, Function].map((type) => type.prototype)
+const keysOfBuiltIns = () => BUILT_IN.map((prototype) => Reflect.ownKeys(prototype).length).join()
+const KEYS_AT_START = keysOfBuiltIns()
+
+/** 100 issues, each with a name and a pointer of 512 characters that JSON may escape sixfold. */
+const MAX_PROBLEM_LENGTH = 700_000
+
+function assertOrdinary(value) {
+  for (const pending = [value]; pending.length; ) {
+    const each = pending.pop()
+    if (!each || typeof each !== 'object') continue
+    const prototype = Object.getPrototypeOf(each)
+    assert.ok(prototype === null || BUILT_IN.includes(prototype), 'A value has a prototype that is not built in.')
+    if (each instanceof Date) assert.ok(!Number.isNaN(+each), 'A date is invalid.')
+    else if (!(each instanceof File))
+      for (const item of each instanceof Set ? each : Object.values(each)) pending.push(item)
+  }
+}
+
+export function trialOf(seed, number, hugeEvery = 300) {
+  const names = Object.keys(TARGETS)
+  const name = names[number % names.length]
+  const pick = picker(seed, number)
+  return { name, reader: pick(TARGETS[name].extractors.length), input: inputFor(TARGETS[name], pick, hugeEvery) }
+}
+
+/** Gives the status. Throws unless the input gives an ordinary value or a 4xx. */
+export async function attempt({ name, reader, input }) {
+  const { extractors, request, route } = TARGETS[name]
+  const extractor = extractors[reader]
+  async function respond({ value }) {
+    assertOrdinary(extractor.kind === 'parts' ? await drain(value) : value)
+    return new Response()
+  }
+  const response = await handler({ value: extractor }, respond, route)(request(input))
+  const { status } = response
+  assert.ok(status === 200 || (status >= 400 && status < 500), `The status is ${status}.`)
+  assert.ok((await response.text()).length < MAX_PROBLEM_LENGTH, 'The problem is too long.')
+  assert.equal(keysOfBuiltIns(), KEYS_AT_START, 'A built-in prototype has changed.')
+  return status
+}
