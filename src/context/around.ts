@@ -1,6 +1,7 @@
 import { unwrap } from '../binding/answer.js'
 import { Exchange } from '../binding/exchange.js'
 import type { Answer, Filter } from '../binding/types.js'
+import { replayed } from '../body/shared.js'
 import { adopt, chain } from '../eventually.js'
 import { responseOf } from '../problems/problem.js'
 import { layer } from './layer.js'
@@ -19,7 +20,8 @@ export function around(
     // Each call is a layer of its own, so nothing is released under one that `intercept` has stopped waiting for.
     async function next(request: Request = exchange.request): Promise<Response> {
       if (store.hasReleased) throw new Error('next() was called after the request had ended and released what it held.')
-      return store.enter(new Exchange(request, args, exchange, host), () => adopt(inner(request, ...args)))
+      const readable = replayed(request)
+      return store.enter(new Exchange(readable, args, exchange, host), () => adopt(inner(readable, ...args)))
     }
     return chain(unwrap(intercept(exchange.request, next)), responseOf)
   })

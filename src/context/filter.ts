@@ -3,7 +3,7 @@ import { isResult } from '../binding/answer.js'
 import type { Exchange } from '../binding/exchange.js'
 import type { Spec } from '../binding/extractor.js'
 import { Plan } from '../binding/plan.js'
-import type { Answer, FetchHandler, Filter, NeedsOf, Values } from '../binding/types.js'
+import type { Answer, Awaitable, FetchHandler, Filter, NeedsOf, Values } from '../binding/types.js'
 import { replayed } from '../body/shared.js'
 import { adopt, chain, type Eventually } from '../eventually.js'
 import { Problem, problem, toResponse } from '../problems/problem.js'
@@ -70,7 +70,7 @@ function verdict(answer: unknown): Problem | undefined {
  */
 export function guard<S extends Spec>(
   spec: S,
-  allows: (values: Values<S>) => Verdict | PromiseLike<Verdict>,
+  allows: (values: Values<S>) => Awaitable<Verdict>,
 ): Filter<never, NeedsOf<S>> {
   const evaluate = evaluator(spec, (values: Values<S>) => chain(adopt<unknown>(allows(values)), verdict))
   return layer({ kind: 'guard', spec }, (exchange, next) =>

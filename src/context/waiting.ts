@@ -2,8 +2,6 @@ import type { Problem } from '../problems/problem.js'
 import { waitOver } from './leasing.js'
 import { after } from './timers.js'
 
-export type { PoolOptions, PoolStats } from './leasing.js'
-
 /** Requests that wait for a value, first come, first served. */
 export class Waiters<T> {
   readonly #queue = new Set<(value: T) => void>()
