@@ -1,4 +1,4 @@
-import { chain, type Eventually } from '../eventually.js'
+import type { Eventually } from '../eventually.js'
 import { combine } from '../problems/failure.js'
 import { Problem } from '../problems/problem.js'
 import type { Exchange, RequestStore } from './exchange.js'
@@ -11,31 +11,37 @@ const isProblem = (value: unknown): value is Problem => value instanceof Problem
 const denies = ({ outcome }: Slot): boolean => isProblem(outcome) && (outcome.status === 401 || outcome.status === 403)
 
 /** Starts the bodies, unless the credentials are refused already, and waits for all that is under way. */
-function awaitInputs(slots: Slot[]): Eventually<unknown> {
-  const isDenied = slots.some(denies)
-  const waits: Promise<unknown>[] = []
+function awaitInputs(slots: Slot[]): Promise<unknown> | undefined {
+  let waits: Promise<unknown>[] | undefined
   for (const slot of slots) {
-    if (slot.outcome instanceof Later && slot.outcome.stage === 'body' && !isDenied) slot.outcome = slot.outcome.run()
-    if (slot.outcome instanceof Promise) waits.push(slot.outcome.then((outcome) => (slot.outcome = outcome)))
+    if (slot.outcome instanceof Later && slot.outcome.stage === 'body' && !slots.some(denies))
+      slot.outcome = slot.outcome.run()
+    if (slot.outcome instanceof Promise) (waits ??= []).push(slot.outcome.then((outcome) => (slot.outcome = outcome)))
   }
-  return waits.length > 1 ? Promise.all(waits) : waits[0]
+  return waits && (waits.length > 1 ? Promise.all(waits) : waits[0])
 }
 
 /** Fills the slots in order, running each provider when its turn comes. */
-function fill(slots: Slot[], from: number): Eventually<Problem | undefined> {
+function fill(slots: Slot[], from: number, values: Bound): Eventually<Bound | Problem> {
   for (let index = from; index < slots.length; index++) {
     const slot = slots[index] as Slot
     const outcome = slot.outcome instanceof Later ? slot.outcome.run() : slot.outcome
     if (outcome instanceof Promise) {
       return outcome.then((settled) => {
         slot.outcome = settled
-        return fill(slots, index)
+        return fill(slots, index, values)
       })
     }
     if (isProblem(outcome)) return outcome
     slot.values[slot.name] = outcome
   }
-  return undefined
+  return values
+}
+
+function finish(slots: Slot[], values: Bound): Eventually<Bound | Problem> {
+  let problems: Problem[] | undefined
+  for (const { outcome } of slots) if (isProblem(outcome)) (problems ??= []).push(outcome)
+  return problems ? combine(problems) : fill(slots, 0, values)
 }
 
 /** A spec, ready to run. */
@@ -79,10 +85,8 @@ export class Plan {
     const values = this.gather(exchange, binding)
     const { slots } = binding
     if (!slots) return values
-    return chain(awaitInputs(slots), () => {
-      const problems = slots.map((slot) => slot.outcome).filter(isProblem)
-      return problems.length ? combine(problems) : chain(fill(slots, 0), (problem) => problem ?? values)
-    })
+    const waiting = awaitInputs(slots)
+    return waiting ? waiting.then(() => finish(slots, values)) : finish(slots, values)
   }
 
   /** Does `work` inside the request's store, if it has one or this spec needs one. */

@@ -30,6 +30,7 @@ function fullYear(year: string): string {
 }
 
 function httpToIso(text: string): string {
+  if (!text.includes(':')) return text
   const asctime = ASCTIME.exec(text)
   const [, day, month, year, time] = asctime ? [0, 2, 1, 4, 3].map((at) => asctime[at]) : (HTTP.exec(text) ?? [])
   if (!day || !month || !year) return text
@@ -44,7 +45,7 @@ export function dateParser({ zone, epoch }: DateOptions): (input: string | numbe
   const inZone = zone === undefined ? undefined : zoneResolver(zone)
 
   function fromEpoch(input: string | number): Date | Refusal {
-    const count = typeof input === 'string' ? parseNumber(input) : input
+    const count = epoch && typeof input === 'string' ? parseNumber(input) : input
     const date = epoch && typeof count === 'number' && new Date(Math.round(count * (epoch === 's' ? 1000 : 1)))
     return date && !Number.isNaN(+date) ? date : mismatch(`${input}`)
   }

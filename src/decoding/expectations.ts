@@ -46,28 +46,33 @@ const BOUNDS: Record<string, string> = {
   not: 'anything but',
 }
 
-function unitOf(measure: string, input: unknown): string {
-  if (measure === 'length') return typeof input === 'string' ? 'characters' : 'items'
-  if (measure === 'size') return input instanceof Blob ? 'bytes' : 'items'
-  return measure.replace('_', ' ')
+const MEASURE = /^(?:(min|max|gt|lt|not)_)?(value|length|size|bytes|entries|words|graphemes|code_points)$/
+
+function unitOf(measure: string, { input, requirement }: SchemaIssue): string {
+  if (measure === 'value') return ''
+  let unit = measure.replace('_', ' ')
+  if (measure === 'length') unit = typeof input === 'string' ? 'characters' : 'items'
+  if (measure === 'size') unit = input instanceof Blob ? 'bytes' : 'items'
+  return ` ${requirement === 1 ? unit.replace(/ies$/, 'y').replace(/s$/, '') : unit}`
+}
+
+/** What the schema requires, less valibot's operators and parentheses. */
+function requiredBy({ requirement, expected }: SchemaIssue): string {
+  if (typeof requirement === 'number') return `${requirement}`
+  return (expected ?? '').replace(/^[!%<>=]*\(?|\)$/g, '').replaceAll(' | ', ', ')
 }
 
 /** What an issue's schema wanted, in words. It draws on the schema alone and never on the input's content. */
-export function expectation({ kind, type, expected, requirement, input }: SchemaIssue): string {
-  const required = (expected ?? '').replace(/^[!%<>=]*\(?|\)$/g, '').replaceAll(' | ', ', ')
+export function expectation(issue: SchemaIssue): string {
+  const { kind, type, expected } = issue
   if (type === 'literal') return expected ?? ''
-  if (PHRASES[type]) return PHRASES[type]
-  if (LEADS[type]) return `${LEADS[type]} ${required}`
+  const phrase = PHRASES[type] ?? (LEADS[type] && `${LEADS[type]} ${requiredBy(issue)}`)
+  if (phrase) return phrase
+  const [, bound = '', measure] = MEASURE.exec(type) ?? []
+  if (measure) return `${BOUNDS[bound] ?? 'exactly'} ${requiredBy(issue)}${unitOf(measure, issue)}`
   if (isListType(type)) return expected === 'never' ? 'fewer items' : 'a list'
   if (isObjectType(type)) return 'an object'
-
-  const [, bound = '', measure] =
-    /^(?:(min|max|gt|lt|not)_)?(value|length|size|bytes|entries|words|graphemes|code_points)$/.exec(type) ?? []
-  if (measure) {
-    const unit = measure === 'value' ? '' : ` ${unitOf(measure, input)}`
-    return `${BOUNDS[bound] ?? 'exactly'} ${required}${requirement === 1 ? unit.replace(/ies$/, 'y').replace(/s$/, '') : unit}`
-  }
-  const isFormat = kind !== 'schema' && !/check|item|raw|guard/.test(type)
+  if (kind === 'schema' || /check|item|raw|guard/.test(type)) return 'a valid value'
   const format = type.replace(/^(to|parse)_/, '').replaceAll('_', ' ')
-  return `a valid ${isFormat ? format.replace(/\b(u[ul]id|url|iso|ip)\b/, (word) => word.toUpperCase()) : 'value'}`
+  return `a valid ${format.replace(/\b(u[ul]id|url|iso|ip)\b/, (word) => word.toUpperCase())}`
 }

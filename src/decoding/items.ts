@@ -21,7 +21,8 @@ function unindexedItems(field: Field): Field[] {
     const depth = step === '' ? field.depth + 1 : field.depth
     const rest = stepsFrom(pair.key, depth)
     if (open?.depth !== depth || rest === '' || (seen.has(rest) && !rest.includes('[]'))) {
-      open = step === '' ? new Field(field.syntax, [], '', depth) : field.carve([])
+      open = new Field(field.syntax, [], '', depth)
+      open.carved = field.carved + (step === '' ? 0 : 1)
       items.push(open)
       seen.clear()
     }

@@ -2,7 +2,7 @@ import { MAX_ITEMS } from '../limits.js'
 import { Field } from '../sources/field.js'
 import { LITERAL } from '../sources/syntax.js'
 import { type Compiler, decoding } from './compiler.js'
-import { bracketedItems } from './items.js'
+import { bracketedItems, isListKey } from './items.js'
 import { parseJson } from './json-text.js'
 import { plainData } from './opaque.js'
 import type { DecodeOptions } from './options.js'
@@ -27,7 +27,8 @@ export class ListedSet extends Set<unknown> {
 function itemGatherer(kinds: Traits[], options: DecodeOptions, keepsEmpty: boolean): (field: Field) => unknown {
   const { maxItems = MAX_ITEMS } = options
   const commaless = kinds.every((kind) => kind.commaless)
-  const isNested = kinds.some((kind) => kind.list || kind.keyed)
+  const holdsLists = kinds.some((kind) => kind.list)
+  const isNested = holdsLists || kinds.some((kind) => kind.keyed)
   const keeps = (item: Field): boolean => {
     if (item.deeper && (isNested || item.hasBrackets)) return true
     for (const raw of item.values) {
@@ -39,6 +40,7 @@ function itemGatherer(kinds: Traits[], options: DecodeOptions, keepsEmpty: boole
   /** Adds the pieces of a value or else the value whole, and tells whether there is room for more. */
   function add(items: Field[], whole: Field, splits: boolean): boolean {
     const pieces = splits ? splitValue(whole.values[0] ?? null, whole, options, commaless) : undefined
+    if (pieces instanceof Refusal) return false
     if (!pieces) return !keeps(whole) || items.push(whole) <= maxItems
     for (const piece of pieces) {
       if ((piece || keepsEmpty) && items.push(whole.carve([piece], LITERAL)) > maxItems) break
@@ -49,6 +51,9 @@ function itemGatherer(kinds: Traits[], options: DecodeOptions, keepsEmpty: boole
   return (field) => {
     // A recursive schema could otherwise wrap one value in lists for ever.
     if (field.carved > 1) return mismatch()
+    // `a[x]=1` can be a list of objects, but only once along a key: each such reading doubles a union's work.
+    const isNamed = isNested && field.children().some(({ name }) => !isListKey(name))
+    if (isNamed && (field.carved || holdsLists)) return mismatch()
     if (isNested && field.values.length === 1 && !field.deeper) {
       const text = textOf(field.values[0] ?? null, field)
       const parsed = typeof text === 'string' && /^\s*\[.*\]\s*$/s.test(text) && parseJson(text, options)

@@ -24,6 +24,7 @@ export function unpackObject(field: Field, traits: Traits, options: DecodeOption
 
   // URLSearchParams escapes every comma, so with no literal one the escaped ones must separate.
   const pieces = splitValue(raw, field, options, false) ?? splitValue(raw, field, options, true) ?? [text]
+  if (pieces instanceof Refusal) return pieces
   if (!pieces.every((piece) => typeof piece === 'string')) return mismatch()
   const isAssigned = pieces.every((piece) => piece.includes('='))
   if (!isAssigned && pieces.length % 2) return mismatch()
@@ -37,6 +38,6 @@ export function unpackObject(field: Field, traits: Traits, options: DecodeOption
     if (isAssigned) packed.add(piece.slice(0, equals), piece.slice(equals + 1))
     else packed.add(piece, pieces[at + 1] as string)
   }
-  for (const child of packed.children()) child.carved = 2
+
   return packed
 }

@@ -47,9 +47,9 @@ function extrasCopier(
   const declared = new Map(Object.entries(schema.entries ?? {}).map(([name, entry]) => [name, traitsOf(entry)]))
 
   return (field, input) => {
-    for (const child of field.isRoot && rest ? field.children() : []) {
-      if (isTooDeep(child, options)) return tooDeep(options)
-    }
+    if (rest && field.isRoot && isTooDeep(field, options)) return tooDeep(options)
+    // `a[]` is an item of a list, and no key.
+    if (rest && !field.isRoot && field.child('')) return mismatch()
     for (const [name, child] of extraFields(field, declared, traits)) {
       let value: unknown = admit ? admit(child) : child
       // An empty value counts as not given, and a record requires none of its keys.

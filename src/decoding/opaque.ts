@@ -3,12 +3,14 @@ import { Field } from '../sources/field.js'
 import { type Compiler, decoding } from './compiler.js'
 import { bracketedItems, isListKey } from './items.js'
 import type { DecodeOptions } from './options.js'
-import { Refusal } from './refusal.js'
+import { isTooDeep } from './presence.js'
+import { Refusal, tooDeep } from './refusal.js'
 import { inspect, type Reader, type Schema } from './schema.js'
 import { textOf } from './values.js'
 
 /** A field as plain data: text, a list for repeats and indexes, an object for other keys. */
 export function plainData(field: Field, options: DecodeOptions): unknown {
+  if (field.isRoot && isTooDeep(field, options)) return tooDeep(options)
   const children = field.children().filter(({ name }) => name !== '__proto__')
   if (children.some(({ name }) => !isListKey(name)) || field.values.length + children.length === 0) {
     const entries = children.map((child) => [child.name, plainData(child, options)] as const)

@@ -35,7 +35,8 @@ export function presence(schema: Schema, options: DecodeOptions): (field?: Field
   function isBlank(raw: Raw, field: Field): boolean {
     if (isEmpty(raw, traits, options)) return true
     const mayBeSeparators = list && options.empty !== 'keep' && typeof raw === 'string' && /^\W/.test(raw)
-    return mayBeSeparators && (splitValue(raw, field, options, commaless)?.every((piece) => !piece) ?? false)
+    const pieces = mayBeSeparators && splitValue(raw, field, options, commaless)
+    return Array.isArray(pieces) && !pieces.some(Boolean)
   }
 
   return (field) => {
@@ -66,8 +67,10 @@ function missingHint(name: string, parent: Field, declared: readonly string[], i
 }
 
 /** Checked for each parameter, before any reader follows its keys. */
-export function isTooDeep({ deeper }: Field, { maxDepth = MAX_DEPTH }: DecodeOptions): boolean {
-  return deeper?.some(({ key }) => key.names.length > maxDepth + 1) ?? false
+export function isTooDeep(field: Field, options: DecodeOptions): boolean {
+  const { maxDepth = MAX_DEPTH } = options
+  if (field.isRoot) return field.children().some((child) => isTooDeep(child, options))
+  return field.deeper?.some(({ key }) => key.names.length > maxDepth + 1) ?? false
 }
 
 /** Finds the child `name` of a field and admits it. A name may itself be nested: `page[size]`, `hub.mode`. */

@@ -42,12 +42,13 @@ function hintOf({ refusal, path }: SchemaIssue): string {
 }
 
 function detailOf(issue: SchemaIssue, code: Issue['code'], noun: string): string {
-  const { refusal, message, alternatives = [] } = issue
+  const { refusal, message, alternatives } = issue
   if (refusal?.isFirm) return refusal.detail
   if (code === 'missing') return (message || `This ${noun} is required.`) + hintOf(issue)
   if (code === 'unknown') return (message || `This ${noun} is not known.`) + hintOf(issue)
   if (message) return message
   if (code === 'empty') return `This ${noun} must not be empty.`
+  if (!alternatives) return refusal?.detail || `Expected ${expectation(issue)}.`
   // A member that got as far as a reason of its own is the one that the client meant.
   const reason = [issue, ...alternatives].find((each) => each.refusal?.detail)?.refusal?.detail
   return reason ?? `Expected ${[...new Set([issue, ...alternatives].map(expectation))].join(' or ')}.`

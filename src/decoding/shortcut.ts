@@ -127,7 +127,7 @@ const record: Maker = ({ key, value: entry }, compiler) => {
     const output: Record<string, unknown> = {}
     for (const child of input.children()) {
       const value =
-        admit(child) === child && !/^(__proto__|prototype|constructor)$/.test(child.name) ? shortcut(child) : DOUBT
+        admit(child) === child && !/^(__proto__|prototype|constructor|)$/.test(child.name) ? shortcut(child) : DOUBT
       if (value === DOUBT) return DOUBT
       output[child.name] = value
     }

@@ -1,10 +1,14 @@
+import { MAX_ITEMS } from '../limits.js'
 import { type Field, type Raw, UNDECODABLE } from '../sources/field.js'
 import type { DecodeOptions } from './options.js'
+import { type Refusal, tooMany } from './refusal.js'
 
 /** Any comma but the one after the weekday of an HTTP date. */
 const COMMA = /,(?! \d\d[ -][A-Z][a-z]{2}[ -]\d)/
 
-export const splitCommaless = (text: string): string[] => (text.includes(', ') ? text.split(COMMA) : text.split(','))
+export function splitCommaless(text: string, most?: number): string[] {
+  return text.includes(', ') ? text.split(COMMA, most) : text.split(',', most)
+}
 
 const trim = (piece: string | undefined): Raw => piece?.trim() ?? UNDECODABLE
 
@@ -12,15 +16,20 @@ const trim = (piece: string | undefined): Raw => piece?.trim() ?? UNDECODABLE
 export function splitValue(
   raw: Raw,
   { syntax }: Field,
-  { separator }: DecodeOptions,
+  options: DecodeOptions,
   commaless: boolean,
-): Raw[] | undefined {
+): Raw[] | Refusal | undefined {
+  const { separator, maxItems = MAX_ITEMS } = options
   if (typeof raw !== 'string' || separator === false) return undefined
   if (!separator && !raw.includes(',') && !raw.includes('%')) return undefined
   const isOwn = separator && !(separator === ',' && syntax.joinsRepeats)
   const text = isOwn || commaless ? syntax.decode(raw) : undefined
-  let pieces: (string | undefined)[]
-  if (text === undefined) pieces = syntax.split(raw).map(syntax.decode)
-  else pieces = isOwn ? text.split(separator) : splitCommaless(text)
-  return pieces.length > 1 ? pieces.map(trim) : undefined
+  // Room for empty pieces, and for an object's names. It keeps a huge value from being cut up in full.
+  const most = Math.min(2 * maxItems + 2, 2 ** 31)
+  let pieces: string[]
+  if (text === undefined) pieces = syntax.split(raw)
+  else pieces = isOwn ? text.split(separator, most) : splitCommaless(text, most)
+  if (pieces.length >= most) return tooMany('items', options)
+  if (pieces.length === 1) return undefined
+  return pieces.map((piece) => trim(text === undefined ? syntax.decode(piece) : piece))
 }

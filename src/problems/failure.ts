@@ -16,10 +16,13 @@ const OVERRIDING = [415, 413, 403, 401]
 
 const rank = (status: number): number => (status === 400 ? -2 : OVERRIDING.indexOf(status))
 
+const isSamePlace = (a: Issue, b: Issue): boolean => a.name === b.name && a.in === b.in
+
 function summary(issues: readonly Issue[]): string {
-  const { size } = new Set(issues.map((issue) => `${issue.in} ${issue.name}`))
-  if (size === 1) return '1 parameter is invalid.'
-  return `${issues.length < MAX_ISSUES ? '' : 'At least '}${size} parameters are invalid.`
+  // One parameter can break several rules, and those issues come together.
+  const { length } = issues.filter((issue, at) => at === 0 || !isSamePlace(issue, issues[at - 1] as Issue))
+  if (length === 1) return '1 parameter is invalid.'
+  return `${issues.length < MAX_ISSUES ? '' : 'At least '}${length} parameters are invalid.`
 }
 
 /** The problem that one extractor's issues make. */
@@ -50,9 +53,7 @@ export function distinct(issues: Issue[]): Issue[] {
   const kept: Issue[] = []
   for (const issue of issues) {
     if (kept.length === MAX_ISSUES) break
-    const isSame = (other: Issue): boolean =>
-      other.name === issue.name && other.in === issue.in && other.detail === issue.detail
-    if (!kept.some(isSame)) kept.push(issue)
+    if (!kept.some((other) => isSamePlace(other, issue) && other.detail === issue.detail)) kept.push(issue)
   }
   return kept
 }

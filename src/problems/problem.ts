@@ -65,6 +65,8 @@ export function problem(status: number, detail?: string, init: ProblemInit = {})
 }
 
 export function problemText(problem: Problem): string {
+  // Most problems are a request's issues and nothing else, and engines write those faster without a copy.
+  if (problem.errors.length && !problem.headers) return JSON.stringify(problem)
   const errors = problem.errors.length ? problem.errors : undefined
   return JSON.stringify({ ...problem, errors, headers: undefined })
 }

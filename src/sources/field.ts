@@ -37,7 +37,7 @@ export class Field {
   deeper: Pair[] | undefined = undefined
   /** The bracketed items of a list, kept so that each member of a union sees the same objects. */
   items: Field[] | undefined = undefined
-  /** How often this field was carved out of a value, with no step of a key to show for it. */
+  /** How often this field, or one above it, was carved out of another with no step of a key to show for it. */
   carved = 0
   #children: Field[] | undefined = undefined
   #index: Map<string, Field> | undefined = undefined
@@ -78,6 +78,7 @@ export class Field {
 
   #adopt(name: string, values: Raw[]): Field {
     const child = new Field(this.syntax, values, name, this.depth + 1)
+    child.carved = this.carved
     if (!this.#children) this.#children = [child]
     else if (this.#children.push(child) > FEW) this.#index ??= new Map(this.#children.map((each) => [each.name, each]))
     this.#index?.set(name, child)

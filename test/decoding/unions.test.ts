@@ -102,6 +102,29 @@ describe('lazy schemas', () => {
     ],
   )
 
+  test.each([
+    ['named keys', (depth) => `a${'[x]'.repeat(depth)}=z`],
+    ['empty keys', (depth) => `a${'[]'.repeat(depth)}=z`],
+    ['names beside indexes', (depth) => `a${'[x]'.repeat(depth)}[0]=z`],
+    ['repeats in two spellings', (depth) => `a${'[x]'.repeat(depth)}.y=z&a${'[x]'.repeat(depth)}[y]=z`],
+  ])('a union of lists and records reads %s a bounded number of times', async (_, pairAt) => {
+    let reads = 0
+    const Leaf = v.pipe(
+      v.unknown(),
+      v.check(() => {
+        if (++reads > 20_000) throw new Error('The work is exponential.')
+        return false
+      }),
+    )
+    const Entry = v.record(
+      v.string(),
+      v.lazy(() => Tree),
+    )
+    const Tree = v.union([Leaf, v.array(v.lazy(() => Tree)), v.array(Entry), Entry])
+    const search = Array.from({ length: 40 }, (_, depth) => pairAt(depth + 1)).join('&')
+    expect((await outcome(query('a', Tree), `/?${search}`)).status).toBe(400)
+  })
+
   test('a getter is asked again in each request', async () => {
     const allowed = ['x']
     const extractor = query(
