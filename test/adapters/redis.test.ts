@@ -196,6 +196,7 @@ describe.skipIf(!hasRedis).each(Object.keys(clients))('with redis-server and %s'
     await expect(client.eval(...sent.mock.calls[0])).rejects.toThrow('a later report')
     expect(await join(name).stats()).toEqual({ ...idle, leased: 1 })
     await holder.finish()
+    await reaches(login, idle)
   })
 
   test('with Redis down the answer is 503 long before waitMs, and service resumes when it is back', async () => {
