@@ -1,10 +1,8 @@
-import { once } from 'node:events'
-import { serve } from '@hono/node-server'
 import { Hono } from 'hono'
-import { around, handler } from 'reqbind'
-import { middleware, route } from 'reqbind/hono'
+import { handler } from 'reqbind'
+import { route } from 'reqbind/hono'
 import { clientAddress } from 'reqbind/node'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { get } from '../binding.js'
 
 async function addressOf(extractor, headers = {}, remoteAddress = '10.0.0.1') {
@@ -56,18 +54,10 @@ test.each([{ hops: -1 }, { hops: 1.5 }, { header: 'a b' }])('refuses %o at decla
   expect(() => clientAddress(options)).toThrow(/hops must be|not a header name/)
 })
 
-const app = new Hono().use(middleware(around((request, next) => next(new Request(request.url))))).get(
-  '/',
-  route({ ip: clientAddress }, (values, c) => c.json(values)),
-)
-
-test('works in a Hono app on its own server', async () => {
-  const server = serve({ fetch: app.fetch, port: 0, hostname: '127.0.0.1' })
-  onTestFinished(() => server.close().closeAllConnections())
-  await once(server, 'listening')
-  expect(await (await fetch(`http://127.0.0.1:${server.address().port}`)).json()).toEqual({ ip: '127.0.0.1' })
-})
-
 test('is undefined where there is no connection', async () => {
-  expect(await (await app.request('/')).json()).toEqual({})
+  const app = new Hono().get(
+    '/',
+    route({ ip: clientAddress }, ({ ip }, c) => c.text(String(ip))),
+  )
+  expect(await (await app.request('/')).text()).toBe('undefined')
 })

@@ -2,7 +2,7 @@
 
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { launch } from './process.js'
@@ -31,6 +31,8 @@ export async function start(runtime: Runtime, options = {}, entry?: string) {
     await build({
       entryPoints: [entry ?? here(isServer ? 'entries/server.ts' : 'entries/worker.ts')],
       outfile,
+      // The package is looked for from there: the source in this tree, and the installed one elsewhere.
+      absWorkingDir: entry ? dirname(entry) : here('.'),
       bundle: true,
       // For a browser, any import of `node:*` fails the build.
       platform: isServer ? 'node' : 'browser',

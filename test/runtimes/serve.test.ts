@@ -1,5 +1,6 @@
 // The life of a server, on each runtime that has `serve`.
 
+import { fileURLToPath } from 'node:url'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { clientOf, newId } from './client.js'
 import { SERVERS, start } from './hosts.js'
@@ -31,6 +32,12 @@ describe.each(SERVERS)('serve on %s', (runtime) => {
     const { url, port } = await running()
     expect(url).toMatch(/^http:\/\/127\.0\.0\.1:[1-9]\d+$/)
     await expect(start(runtime, { port })).rejects.toThrow(`Cannot listen on 127.0.0.1:${port}: the port is in use.`)
+  })
+
+  test("clientAddress works in a Hono app on the runtime's own server", async () => {
+    const { url, stop } = await start(runtime, {}, fileURLToPath(new URL('entries/own-server.ts', import.meta.url)))
+    onTestFinished(stop)
+    expect(await (await fetch(url)).json()).toEqual({ ip: '127.0.0.1' })
   })
 
   test('close lets a request finish, waits for its cleanup, and leaves nothing running', async () => {

@@ -81,5 +81,6 @@ export const lifetimeRoutes = (mount) => ({
   '/contend': [{ login: Login }, contend],
   '/only': [{ id, only: Only }, held],
   '/stats': [{}, () => echo({ login: Login.stats(), only: Only.stats() })],
+  '/orphan': [{ value: slowToMake(`${mount}-orphan`) }, echo],
   '/singleton': [{ arrived: provide({ id }, ({ id }) => note(id, 'arrived')), value: slowToMake(mount) }, echo],
 })

@@ -66,4 +66,14 @@ export function context({ ask, send, eventually, notes, visit }: Client, runtime
     expect(await answers).toEqual(Array(10).fill({ value: mount }))
     await notes(mount).toEqual(['made', 'open'])
   })
+
+  test('a singleton is finished even if the client that started it leaves', async () => {
+    const name = `${mount}-orphan`
+    const first = visit('/orphan')
+    await notes(name).toEqual(['made'])
+    first.leave()
+    await ask('/zone')
+    await ask(`/open?id=${name}`)
+    expect(await ask('/orphan')).toEqual({ value: name })
+  })
 }

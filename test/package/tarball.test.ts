@@ -1,0 +1,91 @@
+import { cpSync, existsSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { clientOf } from '../runtimes/client.js'
+import { start } from '../runtimes/hosts.js'
+import type { Running } from '../runtimes/process.js'
+import { bodies } from '../runtimes/suite/bodies.js'
+import { cleanups } from '../runtimes/suite/cleanups.js'
+import { context } from '../runtimes/suite/context.js'
+import { parameters } from '../runtimes/suite/parameters.js'
+import { install, pack, ROOT, read, run, typeCheck } from './consumer.js'
+import { runtimeExamples } from './examples.js'
+import { COMPANIONS, readmeExample } from './readme.js'
+
+const SLOW = 300_000
+const manifest = JSON.parse(read(ROOT, 'package.json'))
+const scratch = mkdtempSync(join(tmpdir(), 'reqbind-'))
+let tarball: string
+beforeAll(async () => {
+  tarball = await pack(join(scratch, 'project'))
+}, SLOW)
+afterAll(() => rmSync(scratch, { recursive: true }))
+
+/** The behaviour suite, in Hono, on the versions that the folder holds. */
+function behaviour(folder: string) {
+  let host: Running
+  beforeAll(async () => {
+    for (const name of ['app', 'entries'])
+      cpSync(join(ROOT, 'test/runtimes', name), join(folder, name), { recursive: true })
+    host = await start('node', {}, join(folder, 'entries/server.ts'))
+  })
+  afterAll(() => host?.stop())
+  const client = clientOf(() => `${host.url}/hono`)
+  for (const part of [parameters, bodies, context, cleanups]) part(client, 'node', 'hono')
+}
+
+describe('installed as the README says, with the newest peers', () => {
+  const folder = join(scratch, 'newest')
+  const installed = join(folder, 'node_modules/reqbind')
+  const importing = (name: string) =>
+    run(
+      folder,
+      process.execPath,
+      '--input-type=module',
+      '-e',
+      `console.log(Object.keys(await import('${name}')).join())`,
+    )
+  beforeAll(() => install(folder, tarball, ...COMPANIONS), SLOW)
+
+  readmeExample(folder)
+  describe('behaviour', () => behaviour(folder))
+  describe('examples', () => runtimeExamples(folder))
+
+  test('holds the build alone, with nothing left of an earlier one', () => {
+    expect(readdirSync(installed).sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json'])
+    expect(readdirSync(join(installed, 'dist')).sort()).toEqual(['adapters', 'src'])
+  })
+
+  const entries = Object.keys(manifest.exports)
+    .filter((path) => !path.endsWith('.json'))
+    .map((path) => `reqbind${path.slice(1)}`)
+
+  test.each(entries)('%s can be imported', async (name) => {
+    expect(await importing(name)).toMatch(/^\w+/)
+  })
+
+  test('the core loads no hono', async () => {
+    const hono = join(folder, 'node_modules/hono')
+    renameSync(hono, `${hono}-away`)
+    onTestFinished(() => renameSync(`${hono}-away`, hono))
+    expect(await importing('reqbind')).toContain('handler')
+    await expect(importing('reqbind/hono')).rejects.toThrow("Cannot find package 'hono'")
+  })
+
+  test("no declarations but Node's own need a runtime's type package", { timeout: SLOW }, async () => {
+    const imports = entries.filter((name) => name !== 'reqbind/node').map((name) => `import '${name}'\n`)
+    writeFileSync(join(folder, 'portable.mts'), imports.join(''))
+    expect(existsSync(join(folder, 'node_modules/@types'))).toBe(false)
+    expect(await typeCheck(folder, 'portable.mts', { types: [], skipDefaultLibCheck: true })).toBe('')
+  })
+})
+
+describe('installed with the lowest peers that package.json allows', () => {
+  const folder = join(scratch, 'lowest')
+  const lowest = Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${/[\d.]+/.exec(range)}`)
+  beforeAll(() => install(folder, tarball, ...lowest), SLOW)
+
+  readmeExample(folder)
+  describe('behaviour', () => behaviour(folder))
+})
