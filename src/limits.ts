@@ -8,6 +8,8 @@ export const MAX_STREAM_BYTES = 1_073_741_824
 export const MAX_PARTS = 1000
 /** Bytes of one part's headers. */
 export const MAX_PART_HEADER_BYTES = 16_384
+/** Characters of a multipart boundary, as in RFC 2046. */
+export const MAX_BOUNDARY_LENGTH = 70
 /** Pairs in a query or form, and items in a list. */
 export const MAX_ITEMS = 10_000
 /** Levels of nesting in keys and JSON. */

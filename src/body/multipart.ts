@@ -2,7 +2,7 @@
 // where chunks are cut, it throws on some `filename*` values, and it misses a cut inside headers.
 
 import { make as searchFor } from 'multipasta/Search'
-import { MAX_PART_HEADER_BYTES, MAX_PARTS } from '../limits.js'
+import { MAX_BOUNDARY_LENGTH, MAX_PART_HEADER_BYTES, MAX_PARTS } from '../limits.js'
 import { clip } from '../problems/clip.js'
 import { malformed, overMaxBytes, tooLarge } from './fault.js'
 import type { MediaType } from './media-type.js'
@@ -28,16 +28,17 @@ const CR = 13
 const SPACE = 32
 const DASH = 45
 
-/** RFC 2046 allows 70 characters, and a few clients go past that. */
-const MAX_BOUNDARY_LENGTH = 256
-
 const NO_BOUNDARY = 'Expected the boundary that Content-Type names before the first part.'
 const NOT_A_BOUNDARY = 'Expected CRLF or "--" after each boundary, and content that does not hold the boundary.'
 
 export function boundaryOf({ parameters }: MediaType): string {
   const boundary = parameters.get('boundary')
-  if (!boundary || boundary.length > MAX_BOUNDARY_LENGTH) {
+  if (!boundary) {
     throw malformed('Expected a boundary in Content-Type. With FormData, let the client set that header itself.')
+  }
+  // Outside Node, multipasta's search keeps its steps in bytes, and never ends for a needle of 256 or more.
+  if (boundary.length > MAX_BOUNDARY_LENGTH) {
+    throw malformed(`Expected a boundary of at most ${MAX_BOUNDARY_LENGTH} characters.`)
   }
   return boundary
 }

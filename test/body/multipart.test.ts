@@ -1,6 +1,6 @@
 import { form, parts } from 'reqbind'
 import * as v from 'valibot'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { bad, outcome, post, problemOf } from '../binding.js'
 import { drain, field, file, MULTIPART_TYPE, multipart, multipartBody, part } from './bodies.js'
 
@@ -61,6 +61,24 @@ describe('multipart framing', () => {
     ['multipart/form-data; boundary=""', bad('body  invalid')],
   ])('takes its boundary from %s', async (type, value) => {
     expect(await outcome(anyFields, post(type, multipartBody(field('a', 'x'))))).toEqual(value)
+  })
+})
+
+// multipasta has one search for Node, and another wherever it sees Bun or Deno, or no Buffer.
+describe.each(['Node', 'Deno'])('the search for boundaries as on %s', (runtime) => {
+  it.each([
+    [1, true],
+    [70, true],
+    [71, false],
+    [252, false],
+  ])('takes a boundary of %i characters: %s', async (length, isTaken) => {
+    if (runtime === 'Deno') vi.stubGlobal('Deno', {})
+    onTestFinished(() => void vi.unstubAllGlobals())
+    const boundary = 'b'.repeat(length)
+    const content = `${'x-b'.repeat(200)}\r\n--${boundary.slice(1)}`
+    const body = `--${boundary}\r\n${HEAD}\r\n${content}\r\n--${boundary}--`
+    const bound = await outcome(anyFields, post(`multipart/form-data; boundary=${boundary}`, body))
+    expect(bound).toEqual(isTaken ? { a: content } : bad('body  invalid'))
   })
 })
 
