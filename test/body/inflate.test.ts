@@ -73,6 +73,14 @@ describe.each([
     expect(body.sent).toBeLessThan(64_000)
   })
 
+  it('is held to maxBytes in parts, even before the first part', async () => {
+    const block = deflateRawSync(Buffer.alloc(4 << 20), { finishFlush: 3 })
+    const body = endless(compress('').subarray(0, headerBytes), block)
+    const upload = await outcome(parts({ maxBytes: 1 << 20 }), send(body.stream, MULTIPART_TYPE))
+    await expect(drain(upload)).rejects.toMatchObject({ problem: { status: 413 } })
+    expect(body.sent).toBeLessThan(64_000)
+  })
+
   it('is 413 where it goes on for ever and decodes to nothing', async () => {
     const emptyBlocks = Buffer.alloc(5000, Buffer.of(0, 0, 0, 0xff, 0xff))
     const body = endless(compress('').subarray(0, headerBytes), emptyBlocks)

@@ -130,6 +130,7 @@ export const TARGETS = {
     samples: [...UPLOADS, Buffer.alloc(2_000_000)].map((bytes) => toInput(gzipSync(bytes))),
     tokens: ['\0', '\xff', '\x1f\x8b\x08', '\0\0\0\xff\xff'],
     request: (input) => post(MULTIPART_TYPE, toBytes(input), { 'content-encoding': 'gzip' }),
-    extractors: [text(), form(v.unknown()), parts()],
+    // By default parts() allows 1 GiB, which a megabyte of gzip can hold and which takes seconds to inflate.
+    extractors: [text(), form(v.unknown()), parts({ maxBytes: 32 << 20 })],
   },
 }
