@@ -29,7 +29,7 @@ export function json<S extends AnySchema>(
   const { maxBytes = MAX_BYTES } = options
   const validate = validator(
     schema,
-    { label: 'json()',  files: false },
+    { label: 'json()', files: false },
     { in: 'body', name: undefined, isJson: true },
     options,
   )
