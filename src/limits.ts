@@ -14,6 +14,8 @@ export const MAX_BOUNDARY_LENGTH = 70
 export const MAX_ITEMS = 10_000
 /** Levels of nesting in keys and JSON. */
 export const MAX_DEPTH = 64
+/** Characters of a bigint. Reading one takes more than linear time. */
+export const MAX_BIGINT_LENGTH = 10_000
 /** Issues in one problem. */
 export const MAX_ISSUES = 100
 /** Characters of a client's key that a problem repeats. */
@@ -24,3 +26,11 @@ export const MAX_NAME_LENGTH = 512
 export const MAX_LINK_LENGTH = 8000
 /** Milliseconds that a response with cleanups may go unread. */
 export const IDLE_MS = 30_000
+
+/** Nothing is greater than `NaN` or `'1mb'`, so such a limit would silently be none. */
+export function checkLimits(options: object): void {
+  for (const [name, limit] of Object.entries(options)) {
+    const isUsable = !name.startsWith('max') || limit === undefined || (typeof limit === 'number' && limit >= 0)
+    if (!isUsable) throw new RangeError(`${name} must be a number, 0 or more.`)
+  }
+}

@@ -1,6 +1,5 @@
 import type { Context } from 'hono'
 import { attach, attached, Exchange } from '../../src/binding/exchange.js'
-import { malformed } from '../../src/body/fault.js'
 import type { Framework } from '../../src/context/framework.js'
 import { type Problem, problemInit, problemText } from '../../src/problems/problem.js'
 import type { RouteParams } from '../../src/sources/route.js'
@@ -37,24 +36,9 @@ export class HonoHost implements Framework {
     return rawParams(this.c, this.#routeIndex)
   }
 
-  takenBody(): Promise<Response> | undefined {
-    const { req } = this.c
-    const cache = req.bodyCache as BodyCache
-    const taken = cache.arrayBuffer ?? cache.blob ?? cache.text ?? cache.formData
-    return taken?.then((body) => {
-      const type = req.header('content-type') ?? ''
-      // A FormData comes back in its own encoding, and so brings its own type.
-      if (body instanceof FormData)
-        return new Response(/^multipart/i.test(type) ? body : new URLSearchParams(body as never))
-      const isText = typeof body === 'string'
-      // Hono has read it as UTF-8. Only its length tells a replacement character that was sent from a lost byte.
-      if (isText && body.includes('\uFFFD') && `${new Blob([body]).size}` !== req.header('content-length')) {
-        throw malformed('Expected text encoded as UTF-8.')
-      }
-      return new Response(body as BodyInit, {
-        headers: { 'content-type': isText ? type.replace(/;\s*charset=[^;]*/i, '') : type },
-      })
-    })
+  takenBody(): Promise<BodyInit> | undefined {
+    const cache = this.c.req.bodyCache as BodyCache
+    return (cache.arrayBuffer ?? cache.blob ?? cache.text ?? cache.formData) as Promise<BodyInit> | undefined
   }
 
   shareBody(bytes: () => Promise<Uint8Array>): void {

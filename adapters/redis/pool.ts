@@ -1,6 +1,6 @@
 import { leasing, type PoolOptions, type PoolStats, poolSettings } from '../../src/context/leasing.js'
 import { type Provider, provide } from '../../src/context/provide.js'
-import { storeOf } from '../../src/context/scope.js'
+import { exchangeOf } from '../../src/context/scope.js'
 import { chain } from '../../src/eventually.js'
 import { Problem } from '../../src/problems/problem.js'
 import { evaluator, type RedisClient } from './client.js'
@@ -72,14 +72,17 @@ export function redisPool<Item>(items: Iterable<Item>, options: RedisPoolOptions
   const provider = leasing<SharedLease<Item>>(
     (scope) =>
       chain(member.take(scope.signal), (outcome) => {
-        if (!(outcome instanceof Problem)) losses.set(storeOf(scope), outcome.loss.signal)
+        if (!(outcome instanceof Problem)) losses.set(exchangeOf(scope).store as object, outcome.loss.signal)
         return outcome
       }),
     (lease) => member.giveBack(lease),
     options,
   )
   // An item that `override` put in place was never leased, and cannot be lost.
-  const lost = provide({ item: provider }, (_, scope) => losses.get(storeOf(scope)) ?? new AbortController().signal)
+  const lost = provide(
+    { item: provider },
+    (_, scope) => losses.get(exchangeOf(scope).store as object) ?? new AbortController().signal,
+  )
 
   async function stats(): Promise<PoolStats> {
     const reply = await member.refresh()

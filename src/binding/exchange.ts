@@ -18,7 +18,7 @@ export interface RequestStore {
 export interface Host {
   params(): RouteParams | undefined
   /** The body, if the framework has read it already. */
-  takenBody?(): Promise<Response> | undefined
+  takenBody?(): Promise<BodyInit> | undefined
   /** Lets the framework read the body after us. */
   shareBody?(bytes: () => Promise<Uint8Array>): void
   /** Whether the server itself holds the body to its `Content-Length`. */

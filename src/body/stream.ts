@@ -2,6 +2,7 @@ import type { Exchange } from '../binding/exchange.js'
 import { BodyFault, overMaxBytes, truncated } from './fault.js'
 import { compressionOf, inflate, type Pull } from './inflate.js'
 import { type MediaType, MULTIPART, parseMediaType } from './media-type.js'
+import { retaken } from './retaken.js'
 
 /** A request's body with its content coding removed. */
 export interface BodyStream {
@@ -59,7 +60,7 @@ export function openBody(exchange: Exchange, maxBytes: number): BodyStream | Pro
     format ? { type, pull: inflate(pull, format, maxBytes) } : { type, pull, isWhole }
 
   if (request.bodyUsed) {
-    const taken = host?.takenBody?.()
+    const taken = host?.takenBody?.()?.then((body) => retaken(body, request))
     if (!taken) throw new Error(TAKEN)
     return taken.then((replay) => decoded(mediaTypeOf(replay), streamed(replay.body)), hungUp)
   }

@@ -28,15 +28,16 @@ class ExchangeScope implements Scope {
     this.#source = source
   }
 
-  static storeOf(scope: Scope): Store {
-    return (scope as ExchangeScope).#exchange.store as Store
+  static exchangeOf(scope: Scope): Exchange {
+    return (scope as ExchangeScope).#exchange
   }
 
   /** A property, so that it can be destructured. */
   readonly defer = (cleanup: Cleanup, options: DeferOptions = {}): void => {
     // Such as `defer(connection.close())`, which would fail only when it is too late.
     if (typeof cleanup !== 'function') throw new TypeError('scope.defer() takes a function.')
-    storeOf(this).defer(this.#exchange, this.#source, cleanup, options)
+    const store = this.#exchange.store as Store
+    store.defer(this.#exchange, this.#source, cleanup, options)
   }
 
   /** A getter, because some servers make the signal only when it is asked for. */
@@ -45,8 +46,8 @@ class ExchangeScope implements Scope {
   }
 }
 
-export function storeOf(scope: Scope): Store {
-  return ExchangeScope.storeOf(scope)
+export function exchangeOf(scope: Scope): Exchange {
+  return ExchangeScope.exchangeOf(scope)
 }
 
 /** The `WWW-Authenticate` value of the spec's `bearer` or `basic`. */

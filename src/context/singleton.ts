@@ -3,7 +3,8 @@ import type { Unwrapped } from '../binding/types.js'
 import type { Eventually } from '../eventually.js'
 import { Problem } from '../problems/problem.js'
 import { type Provider, provide } from './provide.js'
-import { storeOf } from './scope.js'
+import { exchangeOf } from './scope.js'
+import type { Store } from './store.js'
 
 /** workerd cancels a request that waits on another's promise with no timer of its own. */
 function waitFor(making: Promise<unknown>): Promise<unknown> {
@@ -34,8 +35,12 @@ export function singleton<A>(make: () => A): Provider<Unwrapped<A>, never, never
   return provide({}, (_, scope) => {
     if (made) return made.value instanceof Promise ? waitFor(made.value) : made.value
     // Nor can it reach the first request through `current`.
-    const { runAs } = storeOf(scope)
+    const exchange = exchangeOf(scope)
+    const { runAs } = exchange.store as Store
     const outcome = runAs ? runAs(undefined, () => unwrap(make())) : unwrap(make())
-    return keep(outcome instanceof Promise ? outcome.then(keep, forget) : outcome)
+    if (!(outcome instanceof Promise)) return keep(outcome)
+    // A worker may cancel a request whose client has left, and later ones would then wait for ever.
+    exchange.waitUntil(outcome.catch(() => {}))
+    return keep(outcome.then(keep, forget))
   }) as Provider<Unwrapped<A>, never, never>
 }

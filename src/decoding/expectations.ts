@@ -76,3 +76,15 @@ export function expectation(issue: SchemaIssue): string {
   const format = type.replace(/^(to|parse)_/, '').replaceAll('_', ' ')
   return `a valid ${format.replace(/\b(u[ul]id|url|iso|ip)\b/, (word) => word.toUpperCase())}`
 }
+
+/** What any member of a union would have taken, with the choices of them all in one list. */
+export function pooledExpectation(issues: SchemaIssue[]): string {
+  const isChoice = ({ type }: SchemaIssue): boolean => type === 'literal' || type === 'picklist' || type === 'enum'
+  const phrases = issues.some((issue) => isChoice(issue) && issue.type !== 'literal')
+    ? [
+        `one of ${issues.filter(isChoice).map(requiredBy).join(', ')}`,
+        ...issues.filter((issue) => !isChoice(issue)).map(expectation),
+      ]
+    : issues.map(expectation)
+  return [...new Set(phrases)].join(' or ')
+}

@@ -41,7 +41,7 @@ export function parseJson(text: string, limits: ShapeLimits): unknown {
   } catch (error) {
     // The engine's own message quotes the input, so only its position is kept, where it has one.
     const position = / JSON at position (\d+)(?: \(line \d+ column \d+\))?$/.exec((error as Error).message)?.[1]
-    const where = position ? ` The syntax breaks at position ${position}.` : ''
-    return new Refusal('invalid', `Expected well-formed JSON.${where}`, true)
+    const where = position ? `. The syntax breaks at position ${position}` : ', with no comments, NaN or text around it'
+    return new Refusal('invalid', `Expected well-formed JSON${where}.`, true)
   }
 }

@@ -3,7 +3,7 @@ import { clip } from '../problems/clip.js'
 import { distinct } from '../problems/failure.js'
 import type { Issue } from '../problems/problem.js'
 import { Field } from '../sources/field.js'
-import { expectation } from './expectations.js'
+import { expectation, pooledExpectation } from './expectations.js'
 import { ListedSet } from './lists.js'
 import { nearMissHint } from './presence.js'
 import type { PathItem, SchemaIssue } from './schema.js'
@@ -49,9 +49,9 @@ function detailOf(issue: SchemaIssue, code: Issue['code'], noun: string): string
   if (message) return message
   if (code === 'empty') return `This ${noun} must not be empty.`
   if (!alternatives) return refusal?.detail || `Expected ${expectation(issue)}.`
+  const all = [issue, ...alternatives]
   // A member that got as far as a reason of its own is the one that the client meant.
-  const reason = [issue, ...alternatives].find((each) => each.refusal?.detail)?.refusal?.detail
-  return reason ?? `Expected ${[...new Set([issue, ...alternatives].map(expectation))].join(' or ')}.`
+  return all.find((each) => each.refusal?.detail)?.refusal?.detail ?? `Expected ${pooledExpectation(all)}.`
 }
 
 function toIssue(issue: SchemaIssue, place: Place): Issue {

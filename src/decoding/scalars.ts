@@ -1,3 +1,4 @@
+import { MAX_BIGINT_LENGTH } from '../limits.js'
 import { mismatch, type Refusal } from './refusal.js'
 
 const DECIMAL = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i
@@ -19,12 +20,9 @@ export function parseNumber(text: string): number | Refusal {
 
 export function parseBigint(text: string): bigint | Refusal {
   if (!WHOLE.test(text)) return mismatch(text)
-  try {
-    return BigInt(text)
-  } catch {
-    // Each engine has a largest bigint.
-    return mismatch(text, 'Expected a whole number with fewer digits.')
-  }
+  return text.length > MAX_BIGINT_LENGTH
+    ? mismatch(text, `Expected at most ${MAX_BIGINT_LENGTH} digits.`)
+    : BigInt(text)
 }
 
 export function parseBoolean(text: string): boolean | Refusal {

@@ -2,6 +2,7 @@ import type { Exchange } from '../binding/exchange.js'
 import { type Extractor, Later } from '../binding/extractor.js'
 import { BodyFault, unsupported } from '../body/fault.js'
 import type { SharedBody } from '../body/shared.js'
+import { checkLimits } from '../limits.js'
 import type { FailureOptions } from '../problems/failure.js'
 
 /** Options of every extractor that reads the body. */
@@ -14,17 +15,6 @@ export interface BodyOptions extends FailureOptions {
 export interface BodyExtractor<Value = unknown, Input = unknown, Options = BodyOptions>
   extends Extractor<Value, never, Input> {
   readonly options: Options
-}
-
-const LIMITS = ['maxBytes', 'maxFileBytes', 'maxParts', 'maxItems', 'maxDepth']
-
-/** Nothing is greater than `NaN` or `'1mb'`, so such a limit would silently be none. */
-function checkLimits(options: object): void {
-  for (const name of LIMITS) {
-    const limit = (options as Record<string, unknown>)[name]
-    if (limit === undefined || (typeof limit === 'number' && limit >= 0)) continue
-    throw new RangeError(`${name} must be a number, 0 or more.`)
-  }
 }
 
 /** Reads a body in its turn, and makes a problem of any fault in it. */

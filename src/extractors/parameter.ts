@@ -4,6 +4,7 @@ import type { DecodeOptions } from '../decoding/options.js'
 import type { Refusal } from '../decoding/refusal.js'
 import type { AnySchema } from '../decoding/schema.js'
 import { fieldValidator, type Validator } from '../decoding/validate.js'
+import { checkLimits } from '../limits.js'
 import { type FailureOptions, failure } from '../problems/failure.js'
 import type { Issue, Problem } from '../problems/problem.js'
 import type { Field } from '../sources/field.js'
@@ -51,6 +52,7 @@ export function parameterSource<In extends string, Options extends ParameterOpti
   return ((...args: unknown[]): Parameter => {
     const name = typeof args[0] === 'string' ? (args.shift() as string) : undefined
     const [schema, options = {} as Options] = args as [AnySchema, Options?]
+    checkLimits(options)
     const where = kind === 'form' ? 'body' : kind
     const validate = fieldValidator(schema, kind, { in: where, name, isJson: false }, options)
     const refuse = ({ code, detail }: Refusal): Problem =>

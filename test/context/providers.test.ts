@@ -7,6 +7,13 @@ import { answer, done, eventually, fail, gate, hosts, resource, retryingHosts } 
 
 const show = ({ value }) => Response.json(value)
 
+test('the request that starts a singleton asks the runtime to let it finish', async () => {
+  const kept: Promise<unknown>[] = []
+  const app = handler({ value: singleton(async () => 'made') }, show)
+  await app(get('/'), {}, { waitUntil: (work) => kept.push(work) })
+  expect(await Promise.all(kept)).toEqual(['made'])
+})
+
 describe.each(hosts)('%s', (_, app) => {
   test('gateway headers become one object, and their issues join the others', async () => {
     const spec = { id: header('x-user-id', v.number()), roles: header('x-roles', v.array(v.string())) }

@@ -10,7 +10,7 @@ import { done, endless, fail, pause } from './hosts.js'
 export function soakService(hangUp: (id: number) => Promise<unknown>) {
   const ledger = { opened: 0, faults: [], runs: [], reached: new Map(), waited: 0 }
   const pools = {
-    main: pool(['a', 'b', 'c', 'd', 'e', 'f'], { waitMs: 60_000 }),
+    main: pool(['a', 'b', 'c'], { waitMs: 60_000 }),
     // Timeouts and a full queue race with releases here.
     tight: pool(['x'], { waitMs: 2, maxWaiting: 1 }),
     // The test keeps the only item of these two.

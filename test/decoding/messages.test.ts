@@ -18,6 +18,11 @@ test.each([
   [v.union([v.literal('all'), number(v.minValue(1))]), '0', 'Expected at least 1.'],
   [v.union([text(v.email()), text(v.uuid())]), 'x', 'Expected an email address or a valid UUID.'],
   [v.variant('k', [v.object({ k: v.literal('a') }), v.object({ k: v.literal('b') })]), 'k,x', 'Expected "a" or "b".'],
+  [
+    v.union([v.picklist(['a', 'b']), v.boolean(), v.literal('c')]),
+    'x',
+    'Expected one of "a", "b", "c" or true or false.',
+  ],
   [number(v.integer()), '1.5', 'Expected a whole number.'],
   [number(v.maxValue(-1)), '0', 'Expected at most -1.'],
   [number(v.multipleOf(5)), '1', 'Expected a multiple of 5.'],

@@ -132,6 +132,7 @@ test.each([
   ],
   [() => query(v.number()), /needs a name/],
   [() => query('limit'), /limit.*schema/],
+  [() => query('a', v.string(), { maxItems: Number.NaN }), /maxItems/],
 ])('what cannot be read throws at declaration: %#', (declare, message) => {
   expect(declare).toThrow(message)
 })
