@@ -6,8 +6,11 @@ export function chain<T, U>(value: Eventually<T>, next: (value: T) => Eventually
   return value instanceof Promise ? value.then(next) : next(value)
 }
 
+export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
+  return typeof (value as PromiseLike<T> | undefined)?.then === 'function'
+}
+
 /** Turns any thenable of user code, such as a `ResultAsync`, into a native promise. */
 export function adopt<T>(value: T | PromiseLike<T>): Eventually<T> {
-  const thenable = typeof (value as PromiseLike<T> | undefined)?.then === 'function'
-  return thenable ? Promise.resolve(value) : (value as T)
+  return isThenable(value) ? Promise.resolve(value) : value
 }

@@ -81,7 +81,8 @@ export class HonoHost implements Framework {
  */
 function behindBodyLimit(c: Context): Exchange | undefined {
   const { raw } = c.req
-  if (raw.method === 'GET' || (raw.headers.has('content-length') && !raw.headers.has('transfer-encoding'))) return
+  if (!c.env || raw.method === 'GET' || (raw.headers.has('content-length') && !raw.headers.has('transfer-encoding')))
+    return
   const first = (attached(c.env?.incoming ?? c) ?? attached(executionContextOf(c) ?? c))?.request
   return first?.url === raw.url && first.bodyUsed ? attached(first) : undefined
 }

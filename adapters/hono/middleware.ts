@@ -7,7 +7,7 @@ import { carryHeaders } from '../../src/context/carry-headers.js'
 import { openStore } from '../../src/context/store.js'
 import { adopt, chain, type Eventually } from '../../src/eventually.js'
 import { exchangeOf, executionContextOf, HonoHost } from './host.js'
-import { conclude, proceed } from './respond.js'
+import { install, proceed } from './respond.js'
 
 type AnyFilter = (next: FetchHandler) => FetchHandler<string>
 
@@ -73,7 +73,10 @@ export function middleware(...filters: AnyFilter[]): MiddlewareHandler {
   function work({ request, args, host }: Exchange): Eventually<Response> {
     const { c } = host as MiddlewareHost
     const earlier = isReplacing ? headersSoFar(c) : undefined
-    return chain(adopt(inner(request, ...args)), (response) =>
+    const answer = adopt(inner(request, ...args))
+    // `filter` and `guard` pass on what the chain gives, so once it runs there is nothing to add.
+    if (!isReplacing && (host as MiddlewareHost).hasResumed) return answer
+    return chain(answer, (response) =>
       c.finalized && response === c.res ? response : carryHeaders(response, earlier ?? headersSoFar(c)),
     )
   }
@@ -82,7 +85,7 @@ export function middleware(...filters: AnyFilter[]): MiddlewareHandler {
     const host = new MiddlewareHost(c, next)
     const exchange = exchangeOf(c, host)
     try {
-      await conclude(c, (exchange.store ?? openStore()).enter(exchange, work))
+      install(c, await (exchange.store ?? openStore()).enter(exchange, work))
     } catch (error) {
       if (c.finalized) host.discard()
       throw error

@@ -3,12 +3,15 @@ import { unwrap } from '../../src/binding/answer.js'
 import { declare } from '../../src/binding/declaration.js'
 import type { Exchange } from '../../src/binding/exchange.js'
 import type { Spec } from '../../src/binding/extractor.js'
-import { Plan } from '../../src/binding/plan.js'
+import { type Bound, Plan } from '../../src/binding/plan.js'
 import type { Answer, Unwrapped, Values } from '../../src/binding/types.js'
-import { chain, type Eventually } from '../../src/eventually.js'
+import type { Eventually } from '../../src/eventually.js'
 import { Problem } from '../../src/problems/problem.js'
 import { exchangeOf, type HonoHost, sendProblem } from './host.js'
 import type { ClientInput, ProblemResponse } from './types.js'
+
+const send = (outcome: unknown, c: Context): Response =>
+  outcome instanceof Problem ? sendProblem(c, outcome) : (outcome as Response)
 
 /**
  * One Hono handler that binds a spec and responds, which is the fastest form. To type the app's
@@ -23,13 +26,15 @@ export function route<S extends Spec, A extends Answer<Response>, E extends Env 
 ): Handler<E, string, ClientInput<S>, Promise<Extract<Unwrapped<A>, Response> | ProblemResponse>> {
   const plan = new Plan(spec)
 
+  function answer(values: Bound | Problem, c: Context): Eventually<Response> {
+    const outcome = values instanceof Problem ? values : unwrap(respond(values as Values<S>, c))
+    return outcome instanceof Promise ? outcome.then((settled) => send(settled, c)) : send(outcome, c)
+  }
+
   function work(exchange: Exchange): Eventually<Response> {
     const { c } = exchange.host as HonoHost
-    const send = (outcome: unknown): Response =>
-      outcome instanceof Problem ? sendProblem(c, outcome) : (outcome as Response)
-    return chain(plan.run(exchange), (values) =>
-      values instanceof Problem ? send(values) : chain(unwrap(respond(values as Values<S>, c)), send),
-    )
+    const values = plan.run(exchange)
+    return values instanceof Promise ? values.then((settled) => answer(settled, c)) : answer(values, c)
   }
   return declare((c: Context) => plan.within(exchangeOf(c), work), { kind: 'handler', spec }) as never
 }

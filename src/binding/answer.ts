@@ -1,4 +1,4 @@
-import { adopt, chain, type Eventually } from '../eventually.js'
+import { type Eventually, isThenable } from '../eventually.js'
 import { Problem } from '../problems/problem.js'
 
 interface AnyResult {
@@ -9,8 +9,8 @@ interface AnyResult {
 
 /** By shape and not by class, because the user's neverthrow may be another copy than ours. */
 export function isResult(value: unknown): value is AnyResult {
-  const { isOk, isErr } = (value ?? {}) as Record<string, unknown>
-  return typeof isOk === 'function' && typeof isErr === 'function'
+  const shape = value as Record<string, unknown> | null | undefined
+  return typeof shape?.isOk === 'function' && typeof shape.isErr === 'function'
 }
 
 function unwrapNow(answer: unknown): unknown {
@@ -22,5 +22,5 @@ function unwrapNow(answer: unknown): unknown {
 
 /** The value or `Problem` inside what user code returned. */
 export function unwrap(answer: unknown): Eventually<unknown> {
-  return chain(adopt(answer), unwrapNow)
+  return isThenable(answer) ? Promise.resolve(answer).then(unwrapNow) : unwrapNow(answer)
 }

@@ -125,7 +125,8 @@ export class Store implements RequestStore {
 
   #leave(layer: Layer, outcome: Outcome, seen: Outcome): Eventually<Response> {
     const { exchange } = layer
-    this.#layers.splice(this.#layers.indexOf(layer), 1)
+    if (this.#layers.at(-1) === layer) this.#layers.pop()
+    else this.#layers.splice(this.#layers.indexOf(layer), 1)
     if (attached(exchange.request) === exchange) attach(exchange.request, this.#successor(exchange))
     this.#lifetime.record(this.#answer ? { ...seen, ...this.#answer } : seen)
     try {

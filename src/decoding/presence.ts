@@ -88,6 +88,7 @@ export function entryFinder(
 
   return (parent) => {
     const field = parent.child(name) ?? (steps.length > 1 ? descend(parent) : undefined)
+    if (field?.values[0] && !field.deeper && !traits.list) return field
     const admitted = admit(field)
     if (admitted instanceof Refusal && admitted.code === 'missing') {
       admitted.hint = () => missingHint(name, parent, declared, traits.file)

@@ -7,11 +7,10 @@ import { splitCommaless } from './splitting.js'
 import type { Traits } from './traits.js'
 
 /** Headers arrive joined. They are told apart only where a comma cannot be data, or on request. */
-function valuesOf({ values, syntax }: Field, traits: Traits, options: DecodeOptions): Raw[] {
-  const [first] = values
-  if (!syntax.joinsRepeats || typeof first !== 'string' || !first.includes(', ')) return values
-  if (!traits.commaless && !options.repeated) return values
-  return (traits.commaless ? splitCommaless(first) : syntax.split(first)).map((piece) => piece.trim())
+function valuesOf({ values, syntax }: Field, { commaless }: Traits, { repeated }: DecodeOptions): Raw[] {
+  const first = values[0]
+  const isJoined = syntax.joinsRepeats && (commaless || repeated) && typeof first === 'string' && first.includes(', ')
+  return isJoined ? (commaless ? splitCommaless(first) : syntax.split(first)).map((piece) => piece.trim()) : values
 }
 
 /** The one value of a scalar field. */

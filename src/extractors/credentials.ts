@@ -29,12 +29,10 @@ function authorization(
   challengeEnd = '',
 ): Parameter<never, never> {
   if (/[^ -~]/.test(realm)) throw new TypeError('A realm must be printable ASCII.')
-  const form = new RegExp(`^${scheme} +([!-+\\--~]+)$`, 'i')
+  const form = new RegExp(`^${scheme} +[!-+\\--~]+$`, 'i')
   const schema = v.pipe(
     v.string(),
-    v.transform((text) => form.exec(text)?.[1]),
-    v.string(),
-    v.transform(parse),
+    v.transform((text) => (form.test(text) ? parse(text.slice(scheme.length).trimStart()) : undefined)),
     v.check((value) => value !== undefined),
   )
   return header('authorization', optional ? v.optional(schema) : schema, {
