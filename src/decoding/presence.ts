@@ -88,7 +88,8 @@ export function entryFinder(
 
   return (parent) => {
     const field = parent.child(name) ?? (steps.length > 1 ? descend(parent) : undefined)
-    if (field?.values[0] && !field.deeper && !traits.list) return field
+    // Most fields are plain text that is not empty.
+    if (field && !field.deeper && field.values[0] && !traits.list) return field
     const admitted = admit(field)
     if (admitted instanceof Refusal && admitted.code === 'missing') {
       admitted.hint = () => missingHint(name, parent, declared, traits.file)

@@ -116,6 +116,9 @@ const object: Maker = (schema, compiler) => {
   }
 }
 
+/** valibot leaves these out of a record. */
+const SKIPPED_KEYS = ['__proto__', 'prototype', 'constructor']
+
 /** Only a nested record of objects, whose keys need no second look. */
 const record: Maker = ({ key, value: entry }, compiler) => {
   const { type, pipe } = key as unknown as Schema
@@ -126,8 +129,7 @@ const record: Maker = ({ key, value: entry }, compiler) => {
     if (!(input instanceof Field) || input.values.length || input.isRoot) return DOUBT
     const output: Record<string, unknown> = {}
     for (const child of input.children()) {
-      const value =
-        admit(child) === child && !/^(__proto__|prototype|constructor|)$/.test(child.name) ? shortcut(child) : DOUBT
+      const value = admit(child) === child && child.name && !SKIPPED_KEYS.includes(child.name) ? shortcut(child) : DOUBT
       if (value === DOUBT) return DOUBT
       output[child.name] = value
     }

@@ -33,7 +33,8 @@ export function resolved<Column extends string>(
 
   function check({ search, columns = {}, order = [] }: Sent, refuse: (keys: Keys, message: string) => void): void {
     if (search?.value && search.regex === true) refuse(['search', 'regex'], noRegex)
-    for (const [index, column] of Object.entries(columns)) {
+    for (const index in columns) {
+      const column = columns[index] as ClientColumn
       if (!column.search?.value) continue
       if (!fieldOf(column)) refuse(['columns', index, 'search', 'value'], `Expected a search only in ${choices}.`)
       if (column.search.regex === true) refuse(['columns', index, 'search', 'regex'], noRegex)

@@ -25,14 +25,22 @@ function escapedBracket(text: string, at: number): number {
  * Takes apart the key from `start` to `end`. Gives `undefined` for a malformed one. With `isEscaped`
  * it reads `%5B` and `%5D` in place, which spares decoding most keys, and gives up at other escapes.
  */
-export function scanKey(text: string, start: number, end: number, isEscaped: boolean): Key | undefined {
-  const names: string[] = []
+export function scanKey(
+  text: string,
+  start: number,
+  end: number,
+  isEscaped: boolean,
+  plainUntil: number = start,
+): Key | undefined {
+  // Engines reserve far more than four places for an array that grows from nothing.
+  const names = ['', '', '', '']
+  let count = 0
   let dotted: boolean[] | undefined
   let from = start
   let isInside = false
   // Just after `]`, where only another step may start.
   let isClosed = false
-  for (let at = start; at < end; at++) {
+  for (let at = plainUntil; at < end; at++) {
     let code = text.charCodeAt(at)
     // Lower-case letters, which most of a key is, come after every character that matters here.
     if (code > CLOSE) continue
@@ -44,15 +52,16 @@ export function scanKey(text: string, start: number, end: number, isEscaped: boo
     }
     if (isInside ? code !== CLOSE : (code !== OPEN && code !== DOT) || at === start) continue
     if (isClosed && at !== from) return undefined
-    if (!isClosed) names.push(text.slice(from, at))
-    if (code === DOT) (dotted ??= [])[names.length] = true
+    if (!isClosed) names[count++] = text.slice(from, at)
+    if (code === DOT) (dotted ??= [])[count] = true
     isInside = code === OPEN
     isClosed = code === CLOSE
     from = next
     at = next - 1
   }
   if (isInside || (isClosed && from < end)) return undefined
-  if (!isClosed) names.push(text.slice(from, end))
+  if (!isClosed) names[count++] = text.slice(from, end)
+  while (names.length > count) names.pop()
   return { names, dotted }
 }
 
