@@ -2,7 +2,7 @@ import { type App, answerBug } from './server/app.js'
 import { type ClientAddress, clientAddressOf } from './server/client-address.js'
 import { type Listen, type ServeOptions, type Server, start } from './server/lifecycle.js'
 
-export type { ClientAddressOptions } from './server/client-address.js'
+export type { ClientAddress, ClientAddressOptions } from './server/client-address.js'
 export type { ServeOptions, Server } from './server/lifecycle.js'
 
 // As much of Bun as is used here, so that nobody needs its type package.

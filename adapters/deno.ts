@@ -4,7 +4,7 @@ import { type ClientAddress, clientAddressOf } from './server/client-address.js'
 import { type Listen, type ServeOptions, type Server, start } from './server/lifecycle.js'
 import { Pending } from './server/pending.js'
 
-export type { ClientAddressOptions } from './server/client-address.js'
+export type { ClientAddress, ClientAddressOptions } from './server/client-address.js'
 export type { ServeOptions, Server } from './server/lifecycle.js'
 
 // As much of Deno as is used here, so that nobody needs its type package.

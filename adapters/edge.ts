@@ -2,7 +2,7 @@ import { attach } from '../src/binding/exchange.js'
 import { type App, entryPoint, fetchOf } from './server/app.js'
 import { type ClientAddress, clientAddressOf } from './server/client-address.js'
 
-export type { ClientAddressOptions } from './server/client-address.js'
+export type { ClientAddress, ClientAddressOptions } from './server/client-address.js'
 export { env } from './server/env.js'
 
 /** A module worker. Its `fetch` needs no `this`, so it can be exported alone. */

@@ -1,5 +1,5 @@
 import type { Context } from 'hono'
-import { attach, attached, Exchange } from '../../src/binding/exchange.js'
+import { attach, attached, Exchange, type TakenBody } from '../../src/binding/exchange.js'
 import type { Framework } from '../../src/context/framework.js'
 import { type Problem, problemInit, problemText } from '../../src/problems/problem.js'
 import type { RouteParams } from '../../src/sources/route.js'
@@ -36,9 +36,9 @@ export class HonoHost implements Framework {
     return rawParams(this.c, this.#routeIndex)
   }
 
-  takenBody(): Promise<BodyInit> | undefined {
+  takenBody(): Promise<TakenBody> | undefined {
     const cache = this.c.req.bodyCache as BodyCache
-    return (cache.arrayBuffer ?? cache.blob ?? cache.text ?? cache.formData) as Promise<BodyInit> | undefined
+    return (cache.arrayBuffer ?? cache.blob ?? cache.text ?? cache.formData) as Promise<TakenBody> | undefined
   }
 
   shareBody(bytes: () => Promise<Uint8Array>): void {

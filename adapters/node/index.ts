@@ -1,4 +1,4 @@
-export type { ClientAddressOptions } from '../server/client-address.js'
+export type { ClientAddress, ClientAddressOptions } from '../server/client-address.js'
 export type { ServeOptions, Server } from '../server/lifecycle.js'
 export { clientAddress } from './client-address.js'
 export { toNodeHandler } from './handler.js'

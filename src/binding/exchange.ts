@@ -14,11 +14,14 @@ export interface RequestStore {
   enter(exchange: Exchange, work: (exchange: Exchange) => Eventually<Response>): Eventually<Response>
 }
 
+/** A body in the form that a framework kept it in. */
+export type TakenBody = ArrayBuffer | Blob | string | FormData
+
 /** What the router around an extractor knows. Plain handlers and each framework supply their own. */
 export interface Host {
   params(): RouteParams | undefined
   /** The body, if the framework has read it already. */
-  takenBody?(): Promise<BodyInit> | undefined
+  takenBody?(): Promise<TakenBody> | undefined
   /** Lets the framework read the body after us. */
   shareBody?(bytes: () => Promise<Uint8Array>): void
   /** Whether the server itself holds the body to its `Content-Length`. */

@@ -1,5 +1,7 @@
 import { BodyFault, malformed, overMaxBytes, unsupported } from './fault.js'
 
+type Compression = 'gzip' | 'deflate'
+
 /** Gives the next chunk of a body, or `undefined` at its end. */
 export type Pull = () => Promise<Uint8Array | undefined>
 
@@ -7,7 +9,7 @@ export type Pull = () => Promise<Uint8Array | undefined>
 const SLICE_BYTES = 4096
 
 /** The format that a `Content-Encoding` names, or `undefined` for none. */
-export function compressionOf(header: string | null): CompressionFormat | undefined {
+export function compressionOf(header: string | null): Compression | undefined {
   const coding = header?.trim().toLowerCase()
   if (!coding || coding === 'identity') return undefined
   if (typeof DecompressionStream === 'undefined') throw unsupported('Expected no Content-Encoding.')
@@ -20,7 +22,7 @@ export function compressionOf(header: string | null): CompressionFormat | undefi
  * Decompresses a body. It is fed by hand, one small write for each read, because a pipe would run
  * ahead: some runtimes' streams queue thousands of chunks, or inflate all that they are given.
  */
-export function inflate(pull: Pull, format: CompressionFormat, maxBytes: number): Pull {
+export function inflate(pull: Pull, format: Compression, maxBytes: number): Pull {
   const { readable, writable } = new DecompressionStream(format)
   const reader = readable.getReader()
   const writer = writable.getWriter()

@@ -1,7 +1,8 @@
+import type { TakenBody } from '../binding/exchange.js'
 import { malformed } from './fault.js'
 
 /** A body again, from what a framework made of it. Text and a FormData are encoded anew, so each brings its own type. */
-export function retaken(body: BodyInit, { headers }: Request): Response {
+export function retaken(body: TakenBody, { headers }: Request): Response {
   const type = headers.get('content-type') ?? ''
   if (body instanceof FormData)
     return new Response(/^multipart/i.test(type) ? body : new URLSearchParams(body as never))

@@ -8,6 +8,8 @@ import { coreOf, type Reader, type Schema } from './schema.js'
 import { isFileSchema, membersOf, traitsOf } from './traits.js'
 import { soleValue, textOf } from './values.js'
 
+const NO_FILE = 'Expected a file, which needs multipart/form-data and a filename.'
+
 /** How a scalar is read from text and, where JSON lacks its type, from JSON. */
 interface Scalar {
   readonly fromText: (text: string) => unknown
@@ -84,7 +86,7 @@ export function leafReader(schema: Schema, compiler: Compiler, name: string | un
     return decoding(schema, (input) => {
       if (!(input instanceof Field)) return input
       const raw = soleValue(input, traits, options)
-      return raw instanceof Refusal ? raw : (typeof raw === 'object' && raw?.file) || mismatch()
+      return raw instanceof Refusal ? raw : (typeof raw === 'object' && raw?.file) || mismatch(undefined, NO_FILE)
     })
   }
 

@@ -26,7 +26,7 @@ export interface ProblemBody {
 
 /** Response headers, and any further members of a problem's body. */
 export interface ProblemInit {
-  readonly headers?: HeadersInit | undefined
+  readonly headers?: ResponseInit['headers'] | undefined
   readonly type?: string
   readonly title?: string
   readonly errors?: readonly Issue[]
@@ -44,7 +44,7 @@ export class Problem {
   /** Sent with the response, not in its body. */
   readonly headers: Headers | undefined
 
-  constructor(status: number, detail?: string, errors: readonly Issue[] = [], headers?: HeadersInit) {
+  constructor(status: number, detail?: string, errors: readonly Issue[] = [], headers?: ResponseInit['headers']) {
     this.title = titleOf(status)
     this.status = status
     this.detail = detail

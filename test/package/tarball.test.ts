@@ -79,6 +79,19 @@ describe('installed as the README says, with the newest peers', () => {
     expect(existsSync(join(folder, 'node_modules/@types'))).toBe(false)
     expect(await typeCheck(folder, 'portable.mts', { types: [], skipDefaultLibCheck: true })).toBe('')
   })
+
+  test("a library can export its specs and routes, with Node's types and no DOM", { timeout: SLOW }, async () => {
+    cpSync(join(ROOT, 'test/package/library.mts'), join(folder, 'library.mts'))
+    const options = {
+      declaration: true,
+      lib: ['ES2022'],
+      types: ['node'],
+      typeRoots: [join(ROOT, 'node_modules/@types')],
+    }
+    // The peers' own declarations ask for the DOM, which is not ours to mend.
+    const errors = await typeCheck(folder, 'library.mts', options).catch((error) => error.message)
+    expect(errors.split('\n').filter((line) => /^(library|node_modules\/reqbind)/.test(line))).toEqual([])
+  })
 })
 
 describe('installed with the lowest peers that package.json allows', () => {

@@ -1,0 +1,42 @@
+// What a package in a monorepo exports. Each inferred type must have a name that its users can import.
+
+import { Hono } from 'hono'
+import * as r from 'reqbind'
+import { env, worker } from 'reqbind/edge'
+import * as h from 'reqbind/hono'
+import { clientAddress } from 'reqbind/node'
+import { describe } from 'reqbind/openapi'
+import * as v from 'valibot'
+export const Count = r.key('k').of<number>()
+export const spec = {
+  q: r.query('q', v.optional(v.number())),
+  j: r.json(v.object({ d: v.date() })),
+  b: r.bearer(),
+  ba: r.basic(),
+  s: r.selector(),
+  o: r.sort(['a']),
+  f: r.fields(['a']),
+  p: r.parts(),
+  by: r.bytes(),
+  t: r.text(),
+  c: r.cookie('c', r.secret(v.string())),
+  m: r.matrix('m', v.string()),
+  fo: r.form('f', v.file()),
+  dt: r.dataTables({ columns: ['a'] }),
+  be: r.bean({ Count }),
+  pr: r.provide({ Count }, async () => 1),
+  si: r.singleton(() => 1),
+  po: r.pool([1]),
+  ip: clientAddress,
+  e: env('X', v.string()),
+  va: h.variable<string>('x'),
+  re: r.request,
+}
+export const auth = r.filter(Count, {}, () => 1)
+export const counted = r.guard({ Count }, () => true)
+export const fetch = auth(r.handler(spec, () => new Response()))
+export const bound = h.bind(spec)
+export const routed = h.route(spec, (_, c) => c.json({ a: 1 }))
+export const app = new Hono().get('/', describe({}), routed).post('/', bound, (c) => c.text('x'))
+export const edge = worker(app)
+export const accepting = <S extends r.Spec>(s: S) => r.handler(s, () => new Response())
