@@ -9,7 +9,7 @@ import { table } from './workloads/data-tables.js'
 import { invalid, search } from './workloads/search.js'
 import { received, type Workload } from './workloads/workload.js'
 
-const ROUNDS = 120
+const ROUNDS = 300
 const workloads: Record<string, () => Workload> = { search, invalid, table, json: jsonBody, upload, context }
 
 const workload = workloads[process.argv[2] ?? '']?.()
@@ -19,7 +19,7 @@ const {
   request,
   contenders,
   targets,
-  batch = 1000,
+  batch = 200,
   answer = async ({ status }) => [status, received.values],
 } = workload
 
@@ -32,5 +32,5 @@ for (const [name, fetch] of Object.entries(contenders)) {
 }
 
 const runs = Object.entries(contenders).map(([name, fetch]) => [name, () => time(fetch, request, batch)])
-const micros = await interleave(Object.fromEntries(runs), batch < 10 ? ROUNDS / 6 : ROUNDS)
+const micros = await interleave(Object.fromEntries(runs), batch < 10 ? ROUNDS / 5 : ROUNDS)
 console.log(JSON.stringify({ title, micros, targets }))

@@ -52,7 +52,6 @@ export function jsonBody(): Workload {
   return {
     title: '1 kB JSON body',
     request: () => new Request('http://localhost/', { method: 'POST', headers, body }),
-    batch: 300,
     contenders: {
       route: jsonApps.route().fetch,
       '@hono/valibot-validator + bodyLimit': limited.fetch,

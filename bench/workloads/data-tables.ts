@@ -75,7 +75,6 @@ export function table(): Workload {
   return {
     title: 'DataTables query, 8 columns',
     request: () => new Request(url),
-    batch: 200,
     contenders: {
       route: new Hono().get(
         '/',

@@ -12,7 +12,7 @@ export interface Workload {
   readonly answer?: (response: Response) => Promise<unknown>
   /** `[ours, theirs, the least ratio of throughputs]`. A target of 0 is only reported. */
   readonly targets: readonly [string, string, number][]
-  /** Requests in a batch. Default 1,000. */
+  /** Requests in a batch. Default 200. */
   readonly batch?: number
 }
 
