@@ -9,6 +9,7 @@ import * as v from 'valibot'
 import { CASES } from './growth-cases.js'
 import { interleave, median, time } from './measure.js'
 import { printTable } from './programs.js'
+import { orderText } from './workloads/bodies.js'
 import { apps, HEADERS, INVALID, VALID } from './workloads/search-apps.js'
 import type { Fetch } from './workloads/workload.js'
 
@@ -30,6 +31,22 @@ async function allocated(fetch: Fetch, request: Request): Promise<number> {
       ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
     )
   return freed.reduce((sum, bytes) => sum + bytes, kept)
+}
+
+/** The engine's own parsers on the same inputs, to tell its collector's share from ours. */
+async function baselines(): Promise<void> {
+  const search = (size: number): string => Array.from({ length: size }, (_, index) => `k${index}=${index}`).join('&')
+  const parsers: [string, (size: number) => string, (text: string) => unknown][] = [
+    ['Query pairs, by URLSearchParams into an object', search, (text) => Object.fromEntries(new URLSearchParams(text))],
+    ['JSON lines, by JSON.parse', orderText, JSON.parse],
+  ]
+  const rows = [['Input', 'Time at ten times']]
+  for (const [name, make, parse] of parsers) {
+    const run = (text: string, batch: number) => (): Promise<number> => time(parse, () => text, batch)
+    const { small = 0, large = 0 } = await interleave({ small: run(make(1000), 10), large: run(make(10_000), 1) }, 40)
+    rows.push([name, `${(large / small).toFixed(1)}x`])
+  }
+  printTable('Growth without reqbind, on Node', rows)
 }
 
 async function growth(): Promise<void> {
@@ -81,4 +98,6 @@ async function flatness(): Promise<void> {
 }
 
 await growth()
+await baselines()
+
 await flatness()

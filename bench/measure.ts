@@ -1,11 +1,13 @@
-import type { Fetch } from './workloads/workload.js'
-
 export function median(numbers: number[]): number {
   return [...numbers].sort((a, b) => a - b)[numbers.length >> 1] as number
 }
 
 /** Microseconds for each of `batch` requests, served one after another. */
-export async function time(fetch: Fetch, request: () => Request, batch: number): Promise<number> {
+export async function time<Input>(
+  fetch: (input: Input) => unknown,
+  request: () => Input,
+  batch: number,
+): Promise<number> {
   const requests = Array.from({ length: batch }, request)
   const start = performance.now()
   for (const each of requests) await fetch(each)

@@ -119,17 +119,20 @@ const object: Maker = (schema, compiler) => {
 /** valibot leaves these out of a record. */
 const SKIPPED_KEYS = ['__proto__', 'prototype', 'constructor']
 
-/** Only a nested record of objects, whose keys need no second look. */
+/** Only where no key needs a second look, as a longer one does that the entries cannot read. */
 const record: Maker = ({ key, value: entry }, compiler) => {
   const { type, pipe } = key as unknown as Schema
   const shortcut = compiler.shortcut(entry as Schema)
   const admit = presence(entry as Schema, compiler.options)
-  if (!shortcut || type !== 'string' || pipe || !traitsOf(entry as Schema).keyed) return undefined
+  const { keyed } = traitsOf(entry as Schema)
+  if (!shortcut || type !== 'string' || pipe) return undefined
   return (input) => {
-    if (!(input instanceof Field) || input.values.length || input.isRoot) return DOUBT
+    if (!(input instanceof Field) || input.values.length) return DOUBT
+    const mayNest = keyed && !input.isRoot
     const output: Record<string, unknown> = {}
     for (const child of input.children()) {
-      const value = admit(child) === child && child.name && !SKIPPED_KEYS.includes(child.name) ? shortcut(child) : DOUBT
+      const isPlain = (mayNest || !child.deeper) && child.name && !SKIPPED_KEYS.includes(child.name)
+      const value = isPlain && admit(child) === child ? shortcut(child) : DOUBT
       if (value === DOUBT) return DOUBT
       output[child.name] = value
     }

@@ -40,7 +40,7 @@ export function scanPairs(text: string, start: number, separator: string, syntax
       continue
     }
     // In a legacy charset, a bracket's byte can be half of another character.
-    const key = syntax.encoding === 'UTF-8' && scanKey(text, start, keyEnd, true, at)
+    const key = syntax.encoding === 'UTF-8' && scanKey(text, start, keyEnd)
     if (key) {
       root.file({ key, value })
       continue

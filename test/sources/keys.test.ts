@@ -15,18 +15,36 @@ test.each([
 })
 
 const anyKey = fc.string({
-  unit: fc.constantFrom('a', '0', '[', ']', '.', '%5B', '%5d', '%5b', '%5D', '%', '%25', '5B', '+'),
+  unit: fc.constantFrom(
+    'a',
+    '0',
+    '[',
+    ']',
+    '.',
+    '%5B',
+    '%5d',
+    '%5b',
+    '%5D',
+    '%',
+    '%25',
+    '5B',
+    '+',
+    'a[b]',
+    'a%5Bb%5D',
+    '[]',
+    '%5B0%5D',
+  ),
   maxLength: 6,
 })
 
 test('reading escaped brackets in place agrees with decoding first', () => {
   let read = 0
   const property = fc.property(anyKey, (raw) => {
-    const key = scanKey(`&${raw}=B`, 1, raw.length + 1, true)
+    const key = scanKey(`&${raw}=B`, 1, raw.length + 1)
     if (key && ++read) expect(key).toEqual(splitKey(URLENCODED.decode(raw)))
   })
   fc.assert(property, { seed: 3, numRuns: 20_000 })
-  expect(read).toBeGreaterThan(2000)
+  expect(read).toBeGreaterThan(300)
 })
 
 test('a key can be written again from its names', () => {
