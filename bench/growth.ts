@@ -38,6 +38,7 @@ async function baselines(): Promise<void> {
   const search = (size: number): string => Array.from({ length: size }, (_, index) => `k${index}=${index}`).join('&')
   const parsers: [string, (size: number) => string, (text: string) => unknown][] = [
     ['Query pairs, by URLSearchParams into an object', search, (text) => Object.fromEntries(new URLSearchParams(text))],
+    ['As many keys put in a bare Map', search, (text) => new Map(text.split('&').map((key) => [key, 0]))],
     ['JSON lines, by JSON.parse', orderText, JSON.parse],
   ]
   const rows = [['Input', 'Time at ten times']]

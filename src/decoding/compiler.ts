@@ -26,12 +26,16 @@ export interface Compiler extends Medium {
   lazyDepth: number
 }
 
-/** No schema with a type accepts a symbol, so running one on it yields its message or its fallback. */
-export const REJECTED: unique symbol = Symbol()
+/**
+ * No schema that can be read accepts it, so running one on it yields its message or its fallback. Unlike
+ * a symbol, it does no harm in a message function that prints the input.
+ */
+export const REJECTED: number = Number.NaN
 
 /** Fails `schema` in valibot's own way, and notes the reason on the issue. */
 export function refuse(schema: Reader, refusal: Refusal, validation: Validation): Eventually<Dataset> {
-  return chain(schema['~run']({ value: refusal.received ?? REJECTED }, validation), (dataset) => {
+  const value = refusal.received ?? (refusal.code === 'missing' ? undefined : REJECTED)
+  return chain(schema['~run']({ value }, validation), (dataset) => {
     if (!dataset.issues) return dataset
     for (const issue of dataset.issues) issue.refusal = refusal
     dataset.value = undefined

@@ -1,6 +1,12 @@
 import { Field } from '../sources/field.js'
 import { stepsFrom } from '../sources/keys.js'
-import type { Traits } from './traits.js'
+import type { Compiler } from './compiler.js'
+import { isTooDeep } from './entries.js'
+import { plainData } from './opaque.js'
+import { presence } from './presence.js'
+import { mismatch, Refusal, tooDeep } from './refusal.js'
+import { ANYTHING, type Schema } from './schema.js'
+import { type Traits, traitsOf } from './traits.js'
 
 /**
  * The children of `parent` that no entry declares, for records and strict objects. A longer key that
@@ -8,11 +14,7 @@ import type { Traits } from './traits.js'
  *
  * `declared` has the traits of each entry, and `rest` those of the schema for other keys, if any.
  */
-export function extraFields(
-  parent: Field,
-  declared: Map<string, Traits>,
-  rest: Traits | undefined,
-): Map<string, Field> {
+function extraFields(parent: Field, declared: Map<string, Traits>, rest: Traits | undefined): Map<string, Field> {
   const extras = new Map<string, Field>()
   const longNames = [...declared.keys()].filter((name) => /[[.]/.test(name))
   const isHeader = parent.syntax.joinsRepeats
@@ -44,4 +46,34 @@ export function extraFields(
     }
   }
   return extras
+}
+
+/** Copies the undeclared children of a field into the input of a record, or a strict or loose object. */
+export function extrasCopier(
+  schema: Schema,
+  { options }: Compiler,
+): ((field: Field, input: Record<string, unknown>) => Refusal | undefined) | undefined {
+  if (schema.type === 'object') return undefined
+  const isLoose = schema.type === 'loose_object'
+  const rest = isLoose ? ANYTHING : (schema.rest ?? schema.value)
+  const traits = rest && traitsOf(rest)
+  const admit = rest && presence(rest, options)
+  const declared = new Map(Object.entries(schema.entries ?? {}).map(([name, entry]) => [name, traitsOf(entry)]))
+
+  return (field, input) => {
+    if (rest && field.isRoot && isTooDeep(field, options)) return tooDeep(options)
+    // `a[]` is an item of a list, and no key.
+    if (rest && !field.isRoot && field.child('')) return mismatch()
+    for (const [name, child] of extraFields(field, declared, traits)) {
+      let value: unknown = admit ? admit(child) : child
+      // An empty value counts as not given, and a record requires none of its keys.
+      if (value === undefined || value instanceof Refusal) continue
+
+      // valibot copies a loose object's extras as they are, with no schema to decode or refuse them.
+      if (isLoose && value === child) value = plainData(child, options)
+      if (isLoose && value instanceof Refusal) return value
+      input[name] = value
+    }
+    return undefined
+  }
 }

@@ -3,12 +3,11 @@ import { MAX_ISSUES } from '../limits.js'
 import { nearMiss } from '../problems/near-miss.js'
 import { Field } from '../sources/field.js'
 import { type Compiler, decoding } from './compiler.js'
-import { extraFields } from './extras.js'
+import { entryFinder } from './entries.js'
+import { extrasCopier } from './extras.js'
 import { unpackObject } from './object-text.js'
-import { plainData } from './opaque.js'
-import { entryFinder, isTooDeep, presence } from './presence.js'
-import { mismatch, Refusal, tooDeep } from './refusal.js'
-import { ANYTHING, type Dataset, isOmissible, type Reader, reader, rebuild, type Schema } from './schema.js'
+import { mismatch, Refusal } from './refusal.js'
+import { type Dataset, isOmissible, type Reader, reader, rebuild, type Schema } from './schema.js'
 import { traitsOf } from './traits.js'
 
 type Entries = Record<string, unknown>
@@ -32,36 +31,6 @@ function reportingEveryUnknown(object: Reader, names: string[]): Reader {
     return dataset
   }
   return reader(object, (dataset, validation) => chain(object['~run'](dataset, validation), expand))
-}
-
-/** Copies the undeclared children of a field into the input of a record, or a strict or loose object. */
-function extrasCopier(
-  schema: Schema,
-  { options }: Compiler,
-): ((field: Field, input: Entries) => Refusal | undefined) | undefined {
-  if (schema.type === 'object') return undefined
-  const isLoose = schema.type === 'loose_object'
-  const rest = isLoose ? ANYTHING : (schema.rest ?? schema.value)
-  const traits = rest && traitsOf(rest)
-  const admit = rest && presence(rest, options)
-  const declared = new Map(Object.entries(schema.entries ?? {}).map(([name, entry]) => [name, traitsOf(entry)]))
-
-  return (field, input) => {
-    if (rest && field.isRoot && isTooDeep(field, options)) return tooDeep(options)
-    // `a[]` is an item of a list, and no key.
-    if (rest && !field.isRoot && field.child('')) return mismatch()
-    for (const [name, child] of extraFields(field, declared, traits)) {
-      let value: unknown = admit ? admit(child) : child
-      // An empty value counts as not given, and a record requires none of its keys.
-      if (value === undefined || value instanceof Refusal) continue
-
-      // valibot copies a loose object's extras as they are, with no schema to decode or refuse them.
-      if (isLoose && value === child) value = plainData(child, options)
-      if (isLoose && value instanceof Refusal) return value
-      input[name] = value
-    }
-    return undefined
-  }
 }
 
 /** The reader of `v.object`, its strict, loose and with-rest kin, and `v.record`. */

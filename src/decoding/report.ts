@@ -3,9 +3,9 @@ import { clip } from '../problems/clip.js'
 import { distinct } from '../problems/failure.js'
 import type { Issue } from '../problems/problem.js'
 import { Field } from '../sources/field.js'
+import { nearMissHint } from './entries.js'
 import { expectation, pooledExpectation } from './expectations.js'
 import { ListedSet } from './lists.js'
-import { nearMissHint } from './presence.js'
 import type { PathItem, SchemaIssue } from './schema.js'
 
 /** Where an extractor's issues are said to be. */

@@ -4,9 +4,10 @@
 
 import { Field } from '../sources/field.js'
 import { type Compiler, DOUBT, type Shortcut } from './compiler.js'
+import { entryFinder } from './entries.js'
+import { listGatherer } from './gathering.js'
 import { scalarDecoder } from './leaves.js'
-import { listGatherer } from './lists.js'
-import { entryFinder, presence } from './presence.js'
+import { presence } from './presence.js'
 import { isOmissible, type Schema, Validation } from './schema.js'
 import { membersOf, traitsOf } from './traits.js'
 import { withRivals } from './unions.js'

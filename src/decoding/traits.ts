@@ -16,7 +16,7 @@ export interface Traits {
 
 export const isListType = (type: string): boolean => /^(array|set)$|tuple/.test(type)
 export const isObjectType = (type: string): boolean => /object|^record$/.test(type)
-export const isOpaqueType = (type: string): boolean => type === 'any' || type === 'unknown' || type === 'lazy'
+const isOpaqueType = (type: string): boolean => type === 'any' || type === 'unknown' || type === 'lazy'
 
 export function isFileSchema({ type, class: Class }: Schema): boolean {
   return type === 'file' || type === 'blob' || (type === 'instance' && (Class === File || Class === Blob))

@@ -9,7 +9,7 @@ export interface Syntax {
   readonly joinsRepeats: boolean
 }
 
-export const ESCAPES = /(?:%[\da-f]{2})+/gi
+const ESCAPES = /(?:%[\da-f]{2})+/gi
 
 /** Decodes UTF-8 escapes. A `%` that starts no escape stays. */
 export function percentDecode(raw: string): string | undefined {

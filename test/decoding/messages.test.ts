@@ -62,6 +62,20 @@ test("a fault of the wire is not hidden behind the schema's message", async () =
   expect(await details(v.number('Mine.'), 'a=1&a=2')).toEqual(['Expected one value, not several.'])
 })
 
+test.each([
+  ['a=x', 'Not x.'],
+  ['', 'Not undefined.'],
+  ['a=', 'Not NaN.'],
+  ['a=1&a=2', 'Expected one value, not several.'],
+])('a message function may print the input of ?%s', async (search, detail) => {
+  expect(
+    await details(
+      v.number(({ input }) => `Not ${input}.`),
+      search,
+    ),
+  ).toEqual([detail])
+})
+
 describe('near misses', () => {
   const first = async (...args) => (await problemOf(...args)).errors[0].detail
   test.each(['Limit', 'limt', 'limits', 'lmiit', 'li_mit'])('%s is named', async (sent) => {
