@@ -3,6 +3,7 @@ import { attach, attached, Exchange, type TakenBody } from '../../src/binding/ex
 import type { Framework } from '../../src/context/framework.js'
 import { type Problem, problemInit, problemText } from '../../src/problems/problem.js'
 import type { RouteParams } from '../../src/sources/route.js'
+import { lazyPromise } from './lazy-promise.js'
 import { rawParams } from './params.js'
 import { install } from './respond.js'
 
@@ -43,10 +44,8 @@ export class HonoHost implements Framework {
 
   shareBody(bytes: () => Promise<Uint8Array>): void {
     const cache = this.c.req.bodyCache as BodyCache
-    let shared: Promise<ArrayBuffer> | undefined
-    // A getter, so that the bytes are copied only if Hono is asked for them.
-    const get = (): Promise<ArrayBuffer> => (shared ??= bytes().then((whole) => whole.slice().buffer))
-    Object.defineProperty(cache, 'arrayBuffer', { get, enumerable: true, configurable: true })
+    // The bytes are copied only if Hono is asked for them.
+    cache.arrayBuffer = lazyPromise(() => bytes().then((whole) => whole.slice().buffer))
   }
 
   /** The light request of @hono/node-server has no class of its own, and any replacement has one. */

@@ -1,4 +1,5 @@
 import type { Key } from './keys.js'
+import { NameIndex } from './name-index.js'
 import type { Syntax } from './syntax.js'
 
 /** A multipart file, or a part that is no text in its charset, which has neither member. */
@@ -19,7 +20,7 @@ export interface Pair {
 }
 
 /** Up to this many children, a search along them is faster than hashing their names. */
-const FEW = 12
+const FEW = 24
 
 /**
  * All that a source holds under one name. Nested keys are followed one level at a time and only when
@@ -40,7 +41,7 @@ export class Field {
   /** How often this field, or one above it, was carved out of another with no step of a key to show for it. */
   carved = 0
   #children: Field[] | undefined = undefined
-  #index: Map<string, Field> | undefined = undefined
+  #index: NameIndex<Field> | undefined = undefined
 
   constructor(syntax: Syntax, values: Raw[] = [], name = '', depth = 0) {
     this.depth = depth
@@ -80,8 +81,8 @@ export class Field {
     const child = new Field(this.syntax, values, name, this.depth + 1)
     child.carved = this.carved
     if (!this.#children) this.#children = [child]
-    else if (this.#children.push(child) > FEW) this.#index ??= new Map(this.#children.map((each) => [each.name, each]))
-    this.#index?.set(name, child)
+    else if (this.#children.push(child) > FEW) this.#index ??= new NameIndex(this.#children)
+    this.#index?.add(child)
     return child
   }
 
