@@ -14,6 +14,8 @@ export interface GrowthCase {
 const times = (count: number, make: (index: number) => string, separator: string): string =>
   Array.from({ length: count }, (_, index) => make(index)).join(separator)
 
+export const pairs = (count: number): string => times(count, (index) => `k${index}=${index}`, '&')
+
 const get = (search: string) => (): Request => new Request(`http://localhost/?${search}`)
 
 function post(text: string): () => Request {
@@ -37,11 +39,17 @@ const wide = (leaf: string) => (count: number) =>
 const ids = query('id', v.array(v.number()))
 
 export const CASES: Record<string, GrowthCase> = {
-  'Query pairs': {
+  'Query pairs, one declared': {
+    extractor: query('k0', v.number()),
+    size: 1000,
+    status: 200,
+    request: (n) => get(pairs(n)),
+  },
+  'Query pairs, all in a record': {
     extractor: query(v.record(v.string(), v.number())),
     size: 1000,
     status: 200,
-    request: (n) => get(times(n, (i) => `k${i}=${i}`, '&')),
+    request: (n) => get(pairs(n)),
   },
   'List items': { extractor: ids, size: 1000, status: 200, request: (n) => get(`id=${times(n, String, ',')}`) },
   'Indexed list items': {

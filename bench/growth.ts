@@ -6,7 +6,7 @@ import { Hono } from 'hono'
 import { handler, pool, query } from 'reqbind'
 import { route } from 'reqbind/hono'
 import * as v from 'valibot'
-import { CASES } from './growth-cases.js'
+import { CASES, pairs } from './growth-cases.js'
 import { interleave, median, time } from './measure.js'
 import { printTable } from './programs.js'
 import { orderText } from './workloads/bodies.js'
@@ -33,12 +33,10 @@ async function allocated(fetch: Fetch, request: Request): Promise<number> {
   return freed.reduce((sum, bytes) => sum + bytes, kept)
 }
 
-/** The engine's own parsers on the same inputs, to tell its collector's share from ours. */
+/** The engine alone on the same inputs, to tell its share from ours. */
 async function baselines(): Promise<void> {
-  const search = (size: number): string => Array.from({ length: size }, (_, index) => `k${index}=${index}`).join('&')
   const parsers: [string, (size: number) => string, (text: string) => unknown][] = [
-    ['Query pairs, by URLSearchParams into an object', search, (text) => Object.fromEntries(new URLSearchParams(text))],
-    ['As many keys put in a bare Map', search, (text) => new Map(text.split('&').map((key) => [key, 0]))],
+    ['As many keys put in a bare object', pairs, (text) => Object.fromEntries(text.split('&').map((key) => [key, 0]))],
     ['JSON lines, by JSON.parse', orderText, JSON.parse],
   ]
   const rows = [['Input', 'Time at ten times']]

@@ -1,41 +1,69 @@
 import { deepStrictEqual } from 'node:assert'
 import { execFileSync, spawnSync } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
 import { median } from './measure.js'
-import { compiled, printTable, type Runtime, started } from './programs.js'
+import { compiled, fromRoot, printTable, type Runtime, started } from './programs.js'
+import { orderText } from './workloads/bodies.js'
 import { HEADERS, INVALID, VALID } from './workloads/search-apps.js'
 
 const ROUNDS = 5
-const CONTENDERS: [Runtime, string[]][] = [
-  ['Node', ['reqbind', '@hono/valibot-validator', 'Fastify']],
-  ['Bun', ['reqbind', '@hono/valibot-validator', 'Elysia']],
-]
 const MILLISECONDS: Record<string, number> = { us: 0.001, ms: 1, s: 1000 }
 
-function wrk(url: string): { rate: number; p99: number } {
-  const flags = ['-t1', '-c32', '-d3s', '--latency', '-H', `x-tenant: ${HEADERS['x-tenant']}`]
-  const report = execFileSync('wrk', [...flags, url + VALID], { encoding: 'utf8' })
+/** What is sent: arguments for `wrk`, and a good and a bad request to check the answers with. */
+interface Load {
+  readonly args: (url: string) => string[]
+  readonly probes: (url: string) => Promise<Response>[]
+}
+
+const search: Load = {
+  args: (url) => ['-H', `x-tenant: ${HEADERS['x-tenant']}`, url + VALID],
+  probes: (url) => [VALID, INVALID].map((path) => fetch(url + path, { headers: HEADERS })),
+}
+
+const POST_SCRIPT = fromRoot('bench/.build/post.lua')
+const posting: Load = {
+  args(url) {
+    writeFileSync(POST_SCRIPT, `wrk.method = 'POST'\nwrk.body = '${orderText(12)}'`)
+    return ['-s', POST_SCRIPT, '-H', 'content-type: application/json', url]
+  },
+  probes: (url) =>
+    [orderText(12), '{}'].map((body) =>
+      fetch(url, { method: 'POST', headers: { 'content-type': 'application/json' }, body }),
+    ),
+}
+
+const JSON_APPS = ['reqbind, 1 kB JSON', '@hono/valibot-validator, 1 kB JSON']
+const CONTENDERS: [Runtime, Load, string[]][] = [
+  ['Node', search, ['reqbind', '@hono/valibot-validator', 'Fastify']],
+  ['Bun', search, ['reqbind', '@hono/valibot-validator', 'Elysia']],
+  ['Node', posting, JSON_APPS],
+  ['Bun', posting, JSON_APPS],
+]
+
+function wrk(args: string[]): { rate: number; p99: number } {
+  const report = execFileSync('wrk', ['-t1', '-c32', '-d3s', '--latency', ...args], { encoding: 'utf8' })
   if (/Non-2xx|Socket errors/.test(report)) throw new Error(`Some requests failed:\n${report}`)
   const [, p99, unit = ''] = /99%\s+([\d.]+)(\w+)/.exec(report) ?? []
   return { rate: Number(/Requests\/sec:\s+([\d.]+)/.exec(report)?.[1]), p99: Number(p99) * Number(MILLISECONDS[unit]) }
 }
 
-async function checkAnswers(url: string): Promise<void> {
-  const [good, bad] = await Promise.all([VALID, INVALID].map((path) => fetch(url + path, { headers: HEADERS })))
+async function checkAnswers(probes: Promise<Response>[]): Promise<void> {
+  const [good, bad] = await Promise.all(probes)
   deepStrictEqual([good?.status, await good?.text(), bad?.ok], [200, 'ok', false])
 }
 
-/** The search route under `wrk`, with each server in a process of its own. */
+/** The search and JSON routes under `wrk`, with each server in a process of its own. */
 export async function loopback(): Promise<void> {
   if (spawnSync('wrk', ['--version']).error)
     return console.log('\nSkipped the load over loopback: wrk is not installed.')
   const script = compiled('server')
   const rows = [['Runtime', 'Contender', 'Requests a second', 'p99, ms']]
-  for (const [runtime, names] of CONTENDERS) {
+  for (const [runtime, load, names] of CONTENDERS) {
     const servers = await Promise.all(names.map((name) => started(runtime, script, name)))
     try {
-      for (const { url } of servers) await checkAnswers(url)
+      for (const { url } of servers) await checkAnswers(load.probes(url))
       // The first round only warms up.
-      const [, ...rounds] = Array.from({ length: ROUNDS + 1 }, () => servers.map(({ url }) => wrk(url)))
+      const [, ...rounds] = Array.from({ length: ROUNDS + 1 }, () => servers.map(({ url }) => wrk(load.args(url))))
       for (const [index, name] of names.entries()) {
         const middle = (figure: 'rate' | 'p99'): number =>
           median(rounds.map((round) => round[index]?.[figure] as number))
@@ -45,5 +73,5 @@ export async function loopback(): Promise<void> {
       for (const { stop } of servers) stop()
     }
   }
-  printTable('The search route over loopback', rows)
+  printTable('Over loopback', rows)
 }

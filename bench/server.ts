@@ -5,12 +5,15 @@ import { serve as serveHono } from '@hono/node-server'
 import Fastify from 'fastify'
 import { serve as serveBun } from 'reqbind/bun'
 import { serve as serveNode } from 'reqbind/node'
+import { jsonApps } from './workloads/bodies.js'
 import { apps, elysia } from './workloads/search-apps.js'
 import { type Fetch, received } from './workloads/workload.js'
 
 const LIFETIME_MS = 180_000
 
 const { Bun } = globalThis as { Bun?: { serve(options: object): { port: number } } }
+
+const ours = async (fetch: Fetch): Promise<string> => (await (Bun ? serveBun : serveNode)(fetch, { port: 0 })).url
 
 /** A Hono app as Hono's own docs serve it. */
 async function plainHono(fetch: Fetch): Promise<string> {
@@ -47,8 +50,10 @@ function fastify(): Promise<string> {
 }
 
 const starters: Record<string, () => Promise<string>> = {
-  reqbind: () => (Bun ? serveBun : serveNode)(apps.route(), { port: 0 }).then(({ url }) => url),
+  reqbind: () => ours(apps.route()),
   '@hono/valibot-validator': () => plainHono(apps.valibot()),
+  'reqbind, 1 kB JSON': () => ours(jsonApps.route().fetch),
+  '@hono/valibot-validator, 1 kB JSON': () => plainHono(jsonApps.valibot().fetch),
   Fastify: fastify,
   Elysia: async () => `http://127.0.0.1:${elysia().listen({ port: 0, hostname: '127.0.0.1' }).server?.port}`,
 }

@@ -88,19 +88,12 @@ try {
   // In turns, so that a busy spell of the machine falls on all alike.
   for (let round = 0; round < ROUNDS; round++) for (const { file, runs } of apps) runs.push(check(file))
 
-  console.log(`${ROUTES} routes and ${ROUTES} calls, median of ${ROUNDS} runs of tsc`)
+  console.log(`\n## Type-checking ${ROUTES} routes and ${ROUTES} calls, median of ${ROUNDS} runs\n`)
   const rows = apps.map(({ name, runs }) => {
     const of = (figure) => median(runs.map((run) => run[figure]))
-    return [
-      name,
-      {
-        'check time (s)': of('seconds'),
-        instantiations: of('instantiations'),
-        'memory (MB)': Math.round(of('kilobytes') / 1000),
-      },
-    ]
+    return `| ${name} | ${of('seconds')} | ${of('instantiations')} | ${Math.round(of('kilobytes') / 1000)} |`
   })
-  console.table(Object.fromEntries(rows))
+  console.log(['| App | Seconds | Instantiations | Memory, MB |', '| --- | --- | --- | --- |', ...rows].join('\n'))
 } finally {
   rmSync(folder, { recursive: true })
 }
