@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http'
-import { isJsonType, parseMediaType } from '../../src/body/media-type.js'
+import { isJsonType, parseMediaType, withoutCharset } from '../../src/body/media-type.js'
 import { problem, toResponse } from '../../src/problems/problem.js'
 
 /** Where body parsers leave their work. */
@@ -27,7 +27,7 @@ function contentOf({ body, rawBody, readableDidRead, headers }: Parsed): Content
   const { value } = parseMediaType(type)
   const isJson = body !== undefined && isJsonType(value)
   const text = typeof body === 'string' ? body : isJson ? JSON.stringify(body) : undefined
-  return text === undefined ? undefined : { bytes: Buffer.from(text), type: type.replace(/;\s*charset=[^;]*/i, '') }
+  return text === undefined ? undefined : { bytes: Buffer.from(text), type: withoutCharset(type) }
 }
 
 /** Only a handler that asks for the body fails. */

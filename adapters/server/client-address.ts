@@ -1,4 +1,5 @@
 import type { Extractor } from '../../src/binding/extractor.js'
+import { checkHeaderName } from '../../src/sources/headers.js'
 import { canonicalIp, forwardedFor } from './ip.js'
 
 /** Which proxies `clientAddress` believes. With neither member, it believes none. */
@@ -20,7 +21,7 @@ type Peer = (request: Request, env: never) => string | null | undefined
 function reader(peerOf: Peer, options: ClientAddressOptions): Address {
   const { header = 'x-forwarded-for', hops = options.header === undefined ? 0 : 1 } = options
   if (!Number.isInteger(hops) || hops < 0) throw new RangeError('hops must be a whole number, 0 or more.')
-  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(header)) throw new TypeError(`"${header}" is not a header name.`)
+  checkHeaderName(header)
   const isStructured = header.toLowerCase() === 'forwarded'
 
   return {

@@ -11,6 +11,7 @@ export interface MediaType {
 }
 
 export const MULTIPART = 'multipart/form-data'
+export const URLENCODED = 'application/x-www-form-urlencoded'
 
 const NONE: ReadonlyMap<string, string> = /* @__PURE__ */ new Map()
 
@@ -27,3 +28,6 @@ export function parseMediaType(header: string): MediaType {
 
 export const isJsonType = (type: string): boolean =>
   type === 'application/json' || /^[^/\s]+\/[^/\s]+\+json$/.test(type)
+
+/** For text that was decoded and is now written as UTF-8, whatever it was sent in. */
+export const withoutCharset = (header: string): string => header.replace(/;\s*charset=[^;]*/i, '')

@@ -1,5 +1,6 @@
 import type { TakenBody } from '../binding/exchange.js'
 import { malformed } from './fault.js'
+import { withoutCharset } from './media-type.js'
 
 /** A body again, from what a framework made of it. Text and a FormData are encoded anew, so each brings its own type. */
 export function retaken(body: TakenBody, { headers }: Request): Response {
@@ -11,5 +12,5 @@ export function retaken(body: TakenBody, { headers }: Request): Response {
   if (body.includes('\uFFFD') && `${new Blob([body]).size}` !== headers.get('content-length')) {
     throw malformed('Expected text encoded as UTF-8.')
   }
-  return new Response(body, { headers: { 'content-type': type.replace(/;\s*charset=[^;]*/i, '') } })
+  return new Response(body, { headers: { 'content-type': withoutCharset(type) } })
 }

@@ -1,5 +1,5 @@
 import { multipartFields, urlencodedFields } from '../body/form-fields.js'
-import { MULTIPART } from '../body/media-type.js'
+import { MULTIPART, URLENCODED } from '../body/media-type.js'
 import type { MultipartLimits } from '../body/multipart.js'
 import { type SharedBody, shareBody } from '../body/shared.js'
 import { mediaTypeOf } from '../body/stream.js'
@@ -11,8 +11,6 @@ import { type ParameterOptions, type ParameterSource, parameterSource } from './
 
 /** Options of `form`. Its limits bound the whole body, and not one field alone. */
 export interface FormOptions extends ParameterOptions, BodyOptions, MultipartLimits {}
-
-const URLENCODED = 'application/x-www-form-urlencoded'
 
 /** Extractors with the same limits share one parse, and so one copy of each file. */
 const parses = /* @__PURE__ */ new WeakMap<SharedBody, Map<string, Promise<Pairs>>>()

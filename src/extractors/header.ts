@@ -1,5 +1,5 @@
 import { coreOf, inspect } from '../decoding/schema.js'
-import { HeaderFields } from '../sources/headers.js'
+import { checkHeaderName, HeaderFields } from '../sources/headers.js'
 import { type ParameterOptions, type ParameterSource, parameterSource } from './parameter.js'
 
 /**
@@ -13,7 +13,7 @@ export const header: ParameterSource<'header', ParameterOptions> = /* @__PURE__ 
   'header',
   ({ name, schema, validate }) => {
     for (const each of name === undefined ? Object.keys(coreOf(inspect(schema)).entries ?? {}) : [name]) {
-      if (!/^[\w!#$%&'*+.^`|~-]+$/.test(each)) throw new TypeError(`"${each}" is not a header name.`)
+      checkHeaderName(each)
     }
     return (exchange) => validate(new HeaderFields(exchange.request.headers))
   },

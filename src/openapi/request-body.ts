@@ -1,3 +1,4 @@
+import { MULTIPART, URLENCODED } from '../body/media-type.js'
 import { inspect } from '../decoding/schema.js'
 import { traitsOf } from '../decoding/traits.js'
 import type { Description } from './describe.js'
@@ -7,9 +8,6 @@ import { distinctValues } from './json-value.js'
 import type { Content, Encoding, JsonSchema, MediaType, RequestBody } from './objects.js'
 import { BINARY, type SchemaWriter } from './schemas.js'
 import { JSON_TYPE, listStyle } from './styles.js'
-
-const MULTIPART = 'multipart/form-data'
-const URLENCODED = 'application/x-www-form-urlencoded'
 
 /** One media type that a route takes, and whether it refuses a request with no body. */
 type Offer = [type: string, media: MediaType, required: boolean]

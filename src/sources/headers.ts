@@ -1,6 +1,11 @@
 import { Field } from './field.js'
 import type { Syntax } from './syntax.js'
 
+/** For declarations: `Headers` would throw for such a name only once a request asks for it. */
+export function checkHeaderName(name: string): void {
+  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) throw new TypeError(`"${name}" is not a header name.`)
+}
+
 /** Cuts at each `separator` that stands outside a quoted string. */
 export function splitOutsideQuotes(text: string, separator: string): string[] {
   const pieces: string[] = []
