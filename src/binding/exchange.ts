@@ -4,10 +4,15 @@ import type { Field } from '../sources/field.js'
 import type { Pairs } from '../sources/pairs.js'
 import type { RouteParams } from '../sources/route.js'
 
+/** A request's values, by the key or provider that each belongs to. */
+export interface KeptValues {
+  has(source: object): boolean
+  get(source: object): unknown
+}
+
 /** What a request's filters and providers share. Only requests that use them pay for one. */
 export interface RequestStore {
-  /** By key or provider. */
-  readonly values: Map<object, unknown>
+  readonly values: KeptValues
   /** Whether a filter or handler is still at work. Afterwards the same `Request` starts afresh. */
   readonly isOpen: boolean
   /** Runs one filter's or handler's work, and then the cleanups that are due. */

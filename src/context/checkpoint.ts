@@ -42,8 +42,8 @@ export function checkpoint(
 
   /** Gives the refusal, if any. `binding` is that of the spec that it stands in. */
   function admit(exchange: Exchange, binding?: Binding): Eventually<Problem | undefined> {
-    const { values, overridden } = exchange.store as Store
-    if (key && overridden?.has(key)) return undefined
+    const { values } = exchange.store as Store
+    if (key && values.isOverridden(key)) return undefined
     const last = values.get(made) as Run | undefined
     // Wrapping a handler twice runs it twice: the second may see other path parameters, or a rewritten request.
     if (last && (binding || last.isInSpec) && covers(last, exchange)) return last.refusal

@@ -1,3 +1,4 @@
+import type { KeptValues } from '../binding/exchange.js'
 import type { Extractor } from '../binding/extractor.js'
 
 /** Names a value that a filter sets for a request. It is also the extractor that reads that value. */
@@ -7,7 +8,7 @@ export interface Key<Value = unknown, Name extends string = string> extends Extr
 }
 
 /** Reads a key from a store's values, or throws an error that names it. */
-export function readKey<Value>(key: Key<Value>, values: ReadonlyMap<object, unknown> | undefined): Value {
+export function readKey<Value>(key: Key<Value>, values: KeptValues | undefined): Value {
   const value = values?.get(key)
   if (value !== undefined || values?.has(key)) return value as Value
   throw new Error(

@@ -13,10 +13,7 @@ export function override<Value, Name extends string>(key: Key<Value, Name>, valu
 export function override<Value>(provider: Provider<Value>, value: NoInfer<Value>): Filter
 export function override(target: Key | Provider, value: unknown): Filter<string> {
   return layer(target.kind === 'key' ? { kind: 'pass', key: target } : { kind: 'pass' }, (exchange, next) => {
-    const { store } = exchange
-    // If two overrides name one target, the outer one wins.
-    if (!store.overridden?.has(target)) store.values.set(target, value)
-    store.overridden = (store.overridden ?? new Set()).add(target)
+    exchange.store.values.override(target, value)
     return forward(exchange, next, exchange.request)
   })
 }

@@ -1,13 +1,18 @@
-import { chain, type Eventually } from '../../eventually.js'
+import type { Host } from '../../binding/exchange.js'
+import type { Body } from '../../binding/server.js'
+import type { Eventually } from '../../eventually.js'
 import { type Cleanup, unwindLate } from './cleanup.js'
 import type { Judge } from './judge.js'
 import { watchFile } from './sending/file.js'
 import { Offers } from './sending/offers.js'
-import { type Watch, watchResponse } from './sending/watch.js'
+import { watchResponse } from './sending/watch.js'
 import { bodyOf, defaultIdleMs } from './servers/ask.js'
 import { type Change, STATES, type State } from './states.js'
 
 const ALONE = 'scope.defer() has no response to wait for under extract() alone. Use handler(), route() or bind().'
+
+/** Whoever can tell that a response will not be sent. */
+export type Sender = Pick<Host, 'hasDropped'>
 
 /** Keeps a request's late cleanups waiting while anything holds it: a layer at work, or a body on its way. */
 export class Lifetime {
@@ -64,8 +69,9 @@ export class Lifetime {
   release(): void {
     if (--this.#holds > 0) return
     this.#change('lastRelease')
-    if (this.#cleanups) this.#clean(this.#cleanups)
-    else this.#change('cleanupsDone')
+    const cancelled = this.#offers?.cancelUnsent(this.idleMs)
+    if (cancelled) void cancelled.then(() => this.#clean())
+    else this.#clean()
   }
 
   /** Holds on for something that outlasts its layer. Gives the function to call at its end, with its error if it failed. */
@@ -94,10 +100,18 @@ export class Lifetime {
   }
 
   /** Holds on until the body of a response that leaves is over. */
-  follow(response: Response, request: Request, hasDropped: Watch['hasDropped']): Eventually<Response> {
+  follow(response: Response, request: Request, sender: Sender | undefined): Eventually<Response> {
     this.#offers?.take(response)
     const body = bodyOf(response)
-    if (body?.kind === 'whole') return response
+    return body?.kind === 'whole' ? response : this.#watch(response, body, request, sender)
+  }
+
+  #watch(
+    response: Response,
+    body: Exclude<Body, { kind: 'whole' }> | undefined,
+    request: Request,
+    sender: Sender | undefined,
+  ): Eventually<Response> {
     if (body?.kind === 'blob') {
       const end = this.holdForBody()
       return body
@@ -106,6 +120,7 @@ export class Lifetime {
         .then(() => response)
     }
     if (!response.body || response.body.locked) return response
+    const hasDropped = sender?.hasDropped?.bind(sender)
     const watch = { idleMs: this.idleMs, request, hasDropped, onEnd: this.holdForBody() }
     if (body?.kind === 'file') {
       watchFile(response, watch)
@@ -122,9 +137,9 @@ export class Lifetime {
     if (this.#state === 'over') this.#settle?.()
   }
 
-  #clean(cleanups: Cleanup[]): void {
-    const cancelled = this.#offers?.cancelUnsent(this.idleMs)
-    const unwound = chain(cancelled, () => unwindLate(cleanups, this.#judge.final))
-    void chain(unwound, () => this.#change('cleanupsDone'))
+  #clean(): void {
+    const unwound = this.#cleanups && unwindLate(this.#cleanups, this.#judge.final)
+    if (unwound instanceof Promise) void unwound.then(() => this.#change('cleanupsDone'))
+    else this.#change('cleanupsDone')
   }
 }

@@ -7,12 +7,12 @@ import { type Cleanup, hasFailed, type Outcome, unwindCommits } from './cleanup.
 import { frameworkOf, isCalledByFramework } from './framework.js'
 import { Judge } from './judge.js'
 import { withLateProblem } from './late-problem.js'
-import { Lifetime } from './lifetime.js'
+import { Lifetime, type Sender } from './lifetime.js'
 import { cancelWithin } from './sending/relay.js'
 import { withSocketHeld } from './sending/upgrade.js'
 import { expectCleanups, runsOn } from './servers/ask.js'
 import { type Layer, Stack } from './stack.js'
-import { forget } from './values.js'
+import { Values } from './values.js'
 
 /** Options of `scope.defer`. */
 export interface DeferOptions {
@@ -21,6 +21,9 @@ export interface DeferOptions {
   /** How long the response may go unread before it counts as abandoned. Default 30,000, and 20,000 on Cloudflare. */
   readonly idleMs?: number | undefined
 }
+
+/** A layer that has been overtaken gives its response to nobody. */
+const NOBODY: Sender = { hasDropped: () => true }
 
 /** Code that knows nothing of reqbind may throw a problem too. It is answered like a returned one. */
 function thrownIn(exchange: Exchange, error: unknown, headers?: Headers): Outcome {
@@ -31,9 +34,7 @@ function thrownIn(exchange: Exchange, error: unknown, headers?: Headers): Outcom
 
 /** One request's values, and the way of each layer: in, through its commits, and out with its response. */
 export class Store implements RequestStore {
-  readonly values: Map<object, unknown> = new Map()
-  /** The keys and providers whose values `override` has set. */
-  overridden: Set<object> | undefined = undefined
+  readonly values: Values = new Values()
   /** Set by the ambient filter: runs code as part of a request, or of none. */
   runAs: (<T>(store: Store | undefined, run: () => T) => T) | undefined = undefined
   /** The filter or handler that was entered last. */
@@ -79,7 +80,7 @@ export class Store implements RequestStore {
     const cleanup: Cleanup = (outcome) => (this.runAs ? this.runAs(this, () => run(outcome)) : run(outcome))
     // `extract` is no layer itself, so its commits belong to the one around it.
     const layer = until && (this.#stack.layerOf(exchange) ?? this.#stack.layerOf(exchange.parent))
-    if (layer) (layer.commits ??= []).push(() => source && forget(this.values, source, this.overridden), cleanup)
+    if (layer) (layer.commits ??= []).push(() => source && this.values.forget(source), cleanup)
     else this.#lifetime.defer(cleanup)
     if (idleMs !== undefined) this.#lifetime.limitIdling(idleMs)
     if (!layer) expectCleanups(exchange)
@@ -136,13 +137,12 @@ export class Store implements RequestStore {
     const { parent, root } = exchange
     const { isAnswered } = this.#judge
     const framework = frameworkOf(exchange)
-    const hasDropped = framework?.hasDropped?.bind(framework)
     // After a timeout, middleware gives back the framework's own response. That is being sent, so it is left alone.
     const mayBeOvertaken = isAnswered || framework?.caught?.() !== undefined
-    if (mayBeOvertaken && hasDropped?.(response) === false) return lifetime.exempt(response)
-    if (isOutermost) return lifetime.follow(response, root.request, hasDropped)
+    if (mayBeOvertaken && framework?.hasDropped?.(response) === false) return lifetime.exempt(response)
+    if (isOutermost) return lifetime.follow(response, root.request, framework)
     if (!isAnswered || this.#stack.layerOf(parent)) return lifetime.offer(response)
-    return lifetime.follow(response, root.request, () => true)
+    return lifetime.follow(response, root.request, NOBODY)
   }
 }
 

@@ -28,7 +28,7 @@ function probeOf(extractor: Extractor & { readonly key?: Extractor }): Probe | u
   if (probes.length === 0) return undefined
   // An override stands in for what the client would have sent.
   return (exchange, binding) =>
-    (exchange.store as Store | undefined)?.overridden?.has(extractor.key ?? extractor) ||
+    (exchange.store as Store | undefined)?.values.isOverridden(extractor.key ?? extractor) ||
     anySent(probes.map((probe) => probe(exchange, binding)))
 }
 
