@@ -35,12 +35,13 @@ export class Plan {
   }
 
   /** Reads what is there now, and leaves a slot in `binding` for the rest. */
-  gather(exchange: Exchange, binding: Binding): Bound {
+  gather(exchange: Exchange, binding: Binding, isWhole = false): Bound {
     const { names } = this
     const values: Bound = {}
     for (let index = 0; index < names.length; index++) {
       const name = names[index] as string
-      const outcome = (this.#reads[index] as Extractor['~read'])(exchange, binding)
+      const isLast = isWhole && index === names.length - 1
+      const outcome = (this.#reads[index] as Extractor['~read'])(exchange, binding, isLast)
       values[name] = outcome
       if (
         typeof outcome === 'object' &&
@@ -65,7 +66,7 @@ export class Plan {
   }
 
   #read(exchange: Exchange, binding: Binding): Eventually<Bound | Problem> {
-    const values = this.gather(exchange, binding)
+    const values = this.gather(exchange, binding, true)
     return binding.slots ? settle(binding.slots, values) : values
   }
 

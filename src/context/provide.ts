@@ -64,14 +64,17 @@ export function provide<S extends Spec, A>(
     }
   }
 
-  function read(exchange: Exchange, binding: Binding): unknown {
+  function read(exchange: Exchange, binding: Binding, isLast?: boolean): unknown {
     const values = valuesOf(exchange)
     if (hasRun(values)) return values.get(provider)
     const waiting = binding.slots?.find(isOwn)
     if (waiting) return waiting.outcome
     const inputs = plan.gather(exchange, binding)
-    return new Later('provider', () => run(inputs, exchange), provider)
+    // Once everything has been read and nothing waits or has failed, its turn has come.
+    return isLast && !binding.slots ? run(inputs, exchange) : later(inputs, exchange)
   }
+  const later = (inputs: unknown, exchange: Exchange): Later =>
+    new Later('provider', () => run(inputs, exchange), provider)
   const isOwn = ({ outcome }: Slot): boolean => outcome instanceof Later && outcome.provider === provider
 
   const provider: Provider<Provided<A>, NeedsOf<S>, InputsOf<S>, SetsOf<S>> = {
