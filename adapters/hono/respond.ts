@@ -1,11 +1,16 @@
 import type { Context, Next } from 'hono'
 import type { Eventually } from '../../src/eventually.js'
 
+/** The response that the rest of the chain has left in the context. */
+export function responseIn(c: Context): Response {
+  if (!c.finalized) throw new Error('No handler returned a Response.')
+  return c.res
+}
+
 /** Runs the rest of the chain. Hono catches its errors, so cleanups learn of them from `c.error`. */
 export async function proceed(c: Context, next: Next): Promise<Response> {
   await next()
-  if (!c.finalized) throw new Error('No handler returned a Response.')
-  return c.res
+  return responseIn(c)
 }
 
 /** Makes a response the context's as it is. Hono's setter alone would lay the old headers over the new ones. */

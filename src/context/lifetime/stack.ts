@@ -7,6 +7,8 @@ export interface Layer {
   readonly exchange: Exchange
   readonly isOutermost: boolean
   commits: Cleanup[] | undefined
+  /** The latest of the layers that began before it and are still at work. */
+  below: Layer | undefined
 }
 
 /** The connection leads back to the store where a router has replaced the `Request`, which none does for a GET. */
@@ -17,19 +19,18 @@ function markConnection(exchange: Exchange): void {
 
 /** The layers that are at work on one request. It keeps each `Request` pointing at the innermost of its own. */
 export class Stack {
-  /** Outermost first. */
-  readonly #layers: Layer[] = []
+  #top: Layer | undefined = undefined
   #hasBegun = false
 
   get isEmpty(): boolean {
-    return this.#layers.length === 0
+    return this.#top === undefined
   }
 
   push(exchange: Exchange): Layer {
-    const layer: Layer = { exchange, isOutermost: !this.#hasBegun, commits: undefined }
+    const layer: Layer = { exchange, isOutermost: !this.#hasBegun, commits: undefined, below: this.#top }
     if (layer.isOutermost) markConnection(exchange)
     this.#hasBegun = true
-    this.#layers.push(layer)
+    this.#top = layer
     attach(exchange.request, exchange)
     return layer
   }
@@ -37,20 +38,21 @@ export class Stack {
   /** Layers need not return in order: a timeout returns before the handler that it wraps. */
   remove(layer: Layer): void {
     const { exchange } = layer
-    if (this.#layers.at(-1) === layer) this.#layers.pop()
-    else this.#layers.splice(this.#layers.indexOf(layer), 1)
+    if (this.#top === layer) this.#top = layer.below
+    else for (let each = this.#top; each; each = each.below) if (each.below === layer) each.below = layer.below
     if (attached(exchange.request) === exchange) attach(exchange.request, this.#successor(exchange))
   }
 
   layerOf(exchange: Exchange | undefined): Layer | undefined {
-    return this.#layers.find((layer) => layer.exchange === exchange)
+    let layer = this.#top
+    while (layer && layer.exchange !== exchange) layer = layer.below
+    return layer
   }
 
   /** The exchange that a request carries on with once this one has left. */
   #successor({ request, parent, store }: Exchange): Exchange | undefined {
-    for (let index = this.#layers.length - 1; index >= 0; index--) {
-      const { exchange } = this.#layers[index] as Layer
-      if (exchange.request === request) return exchange
+    for (let layer = this.#top; layer; layer = layer.below) {
+      if (layer.exchange.request === request) return layer.exchange
     }
     let outer = parent
     while (outer && outer.store === store && !this.layerOf(outer)) outer = outer.parent

@@ -26,7 +26,7 @@ export interface DeferOptions {
 const NOBODY: Sender = { hasDropped: () => true }
 
 /** Code that knows nothing of reqbind may throw a problem too. It is answered like a returned one. */
-function thrownIn(exchange: Exchange, error: unknown, headers?: Headers): Outcome {
+export function thrownIn(exchange: Exchange, error: unknown, headers?: Headers): Outcome {
   if (!(error instanceof Problem)) return { error }
   exchange.thrown = error
   return { response: carryHeaders(toResponse(error), headers ?? frameworkOf(exchange)?.headersSoFar?.() ?? []) }
@@ -57,21 +57,40 @@ export class Store implements RequestStore {
   }
 
   enter(exchange: Exchange, work: (exchange: Exchange) => Eventually<Response>): Eventually<Response> {
-    exchange.store = this
-    this.latest = exchange
-    const layer = this.#stack.push(exchange)
-    this.#judge.restart()
-    this.#lifetime.hold()
+    const layer = this.open(exchange)
     let response: Eventually<Response>
     try {
       response = work(exchange)
     } catch (error) {
-      return this.#commit(layer, thrownIn(exchange, error))
+      return this.close(layer, thrownIn(exchange, error))
     }
-    if (!(response instanceof Promise)) return this.#commit(layer, { response })
+    if (!(response instanceof Promise)) return this.close(layer, { response })
     return response.then(
-      (response) => this.#commit(layer, { response }),
-      (error: unknown) => this.#commit(layer, thrownIn(exchange, error)),
+      (response) => this.close(layer, { response }),
+      (error: unknown) => this.close(layer, thrownIn(exchange, error)),
+    )
+  }
+
+  /** Begins a layer, for a caller that awaits the work itself. It must be closed, whatever happens. */
+  open(exchange: Exchange): Layer {
+    exchange.store = this
+    this.latest = exchange
+    this.#judge.restart()
+    this.#lifetime.hold()
+    return this.#stack.push(exchange)
+  }
+
+  /** Ends a layer: runs its commits, and gives its response or throws its error. */
+  close(layer: Layer, raw: Outcome): Eventually<Response> {
+    const framework = frameworkOf(layer.exchange)
+    const caught = layer.exchange.thrown ?? framework?.caught?.()
+    if (caught !== undefined) this.#judge.blame(caught)
+    let outcome = withLateProblem(layer.exchange, raw)
+    if (layer.isOutermost && this.hasCleanups) outcome = withSocketHeld(layer.exchange, outcome, this.#lifetime)
+    const seen = this.#judge.weigh(outcome)
+    if (!layer.commits) return this.#leave(layer, outcome, seen)
+    return chain(unwindCommits(layer.commits, seen), (after) =>
+      after === seen ? this.#leave(layer, outcome, seen) : this.#fail(layer, outcome, after.error),
     )
   }
 
@@ -92,19 +111,6 @@ export class Store implements RequestStore {
   hold(until: PromiseLike<unknown>): void {
     const end = this.#lifetime.holdForBody()
     until.then(() => end(), end)
-  }
-
-  #commit(layer: Layer, raw: Outcome): Eventually<Response> {
-    const framework = frameworkOf(layer.exchange)
-    const caught = layer.exchange.thrown ?? framework?.caught?.()
-    if (caught !== undefined) this.#judge.blame(caught)
-    let outcome = withLateProblem(layer.exchange, raw)
-    if (layer.isOutermost && this.hasCleanups) outcome = withSocketHeld(layer.exchange, outcome, this.#lifetime)
-    const seen = this.#judge.weigh(outcome)
-    if (!layer.commits) return this.#leave(layer, outcome, seen)
-    return chain(unwindCommits(layer.commits, seen), (after) =>
-      after === seen ? this.#leave(layer, outcome, seen) : this.#fail(layer, outcome, after.error),
-    )
   }
 
   /** A commit has thrown, so nothing of the success may be sent. */
