@@ -1,8 +1,8 @@
 import type { Eventually } from '../eventually.js'
 import type { Rules } from './wire/options.js'
 import type { Shape } from './wire/shape.js'
-import type { Shortcut } from './wire/shortcuts/shortcut.js'
-import type { Outcome } from './words/finding.js'
+import type { GivenEntry, Shortcut } from './wire/shortcuts/shortcut.js'
+import type { Finding, Outcome } from './words/finding.js'
 
 /** A schema that decodes each value just before its library validates it. */
 export interface Compiled {
@@ -10,6 +10,8 @@ export interface Compiled {
   readonly shortcut: Shortcut | undefined
   /** Takes a `Field`, a JSON value or a `Refusal`. `isJson` tells a JSON `null` from an empty parameter. */
   run(input: unknown, isJson?: boolean): Eventually<Outcome>
+  /** What `run` would find in these scalar entries of an object that has a shortcut, if its others are valid. */
+  findIn?(entries: readonly GivenEntry[]): Finding[]
 }
 
 /** A schema of any library, as the extractors need it. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
-import { extract, header } from 'reqbind'
+import { extract, header, query } from 'reqbind'
 import * as v from 'valibot'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { described } from '../../src/decoding/valibot/compile.js'
 import { entryFinder } from '../../src/decoding/wire/objects/entries.js'
 import { parseNumber } from '../../src/decoding/wire/scalars/primitives.js'
@@ -154,6 +154,47 @@ test('whatever is read straight from a URL, the plain path accepts from its fiel
   fc.assert(property, { seed: 7, numRuns: 2500 })
   expect(vouched).toBeGreaterThan(500)
 })
+
+test.each([{}, { abortEarly: true }, { abortPipeEarly: true }])(
+  'bad scalars that are found straight from a URL make the problem of the plain path, under %j',
+  async (config) => {
+    v.setGlobalConfig(config)
+    onTestFinished(() => v.deleteGlobalConfig())
+    const worded = [v.number('A number, please.'), v.pipe(v.string(), v.email('An address, please.'), v.minLength(3))]
+    const anyLeaf = fc.constantFrom(...leaves, ...worded)
+    const anyEntry = fc.oneof(
+      anyLeaf,
+      anyLeaf.map((leaf) => v.optional(leaf)),
+      anySchema,
+    )
+    const anyText = fc.constantFrom(...texts)
+    const anyQueries = fc.array(fc.record({ c: anyText, a: anyText, b: anyText }), { minLength: 10, maxLength: 10 })
+    const anyOptions = fc.constantFrom({}, {}, { html: true }, { status: 422, message: 'No.' })
+    let refused = 0
+    const property = fc.asyncProperty(
+      anyEntry,
+      anyEntry,
+      anyLeaf,
+      anyQueries,
+      anyOptions,
+      async (a, b, c, queries, options) => {
+        const bean = query(v.object({ a, b, c }), options)
+        // A single extractor builds the query's fields, and a bean after it takes the plain path.
+        const [direct, plain] = [{ bean }, { first: query('z', v.optional(v.string())), bean }]
+        for (const pairs of queries) {
+          const url = `http://localhost/?${Object.entries(pairs)
+            .map((pair) => pair.join('='))
+            .join('&')}`
+          const [fast, slow] = [await extract(direct, new Request(url)), await extract(plain, new Request(url))]
+          expect([url, fast.error, fast.value?.bean]).toStrictEqual([url, slow.error, slow.value?.bean])
+          if (fast.error?.errors.length > (config.abortEarly ? 0 : 1)) refused++
+        }
+      },
+    )
+    await fc.assert(property, { seed: 7, numRuns: 400 })
+    expect(refused).toBeGreaterThan(500)
+  },
+)
 
 test('a header gives what the plain path makes of its field', async () => {
   const anyText = fc.option(fc.constantFrom(...texts, 'é', 'x y', '"x"'), { nil: undefined })
