@@ -8,8 +8,8 @@ import { HOLDING } from './workloads/cleanups.js'
 import { HEADERS, INVALID, VALID } from './workloads/search-apps.js'
 
 /** One process can be a few percent faster than the next for as long as it lives, so each contender gets several. */
-const STARTS = 3
-const ROUNDS = 5
+const STARTS = 6
+const ROUNDS = 3
 const MILLISECONDS: Record<string, number> = { us: 0.001, ms: 1, s: 1000 }
 
 /** What is sent: arguments for `wrk`, and a good and a bad request to check the answers with. */
