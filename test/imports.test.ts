@@ -1,10 +1,9 @@
 // Imports point one way. Imports of types count too.
 
-import { readdirSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
-import { ENTRIES, ROOT, read } from './package/manifest.js'
+import { ENTRIES, FILES, ROOT, read } from './package/manifest.js'
 
 /** Each part of `src` may import itself and those before it. A file belongs to the first name that fits. */
 const ORDER = `copies limits eventually problems sources
@@ -19,12 +18,6 @@ const withoutExtension = (path: string) => path.replace(/\.[jt]s$/, '')
 const isIn = (path: string, ...folders: string[]) => folders.some((folder) => `${path}/`.startsWith(`${folder}/`))
 const isPackage = (path: string) => !isIn(path, 'src', 'adapters')
 const rankOf = (path: string) => ORDER.findIndex((part) => isIn(path, part))
-
-const FILES = ['src', 'adapters'].flatMap((folder) =>
-  readdirSync(join(ROOT, folder), { recursive: true })
-    .filter((name) => name.endsWith('.ts'))
-    .map((name) => `${folder}/${name.replaceAll('\\', '/')}`),
-)
 
 const IMPORTS = FILES.flatMap((file) =>
   ts.preProcessFile(read(ROOT, file)).importedFiles.map(({ fileName }) => ({

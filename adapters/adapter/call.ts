@@ -10,12 +10,16 @@ export class Call implements Host {
   /** The adapter's options, which identify it. */
   readonly adapter: object
   readonly args: readonly unknown[]
-  readonly params: () => RouteParams | undefined
+  readonly #params: RouteParams | undefined
 
   constructor(adapter: object, args: readonly unknown[], params: RouteParams | undefined) {
     this.adapter = adapter
     this.args = args
-    this.params = () => params
+    this.#params = params
+  }
+
+  params(): RouteParams | undefined {
+    return this.#params
   }
 }
 

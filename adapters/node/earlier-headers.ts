@@ -11,9 +11,10 @@ export function keepEarlierHeaders(outgoing: ServerResponse, response: Response)
   const shared = ADDITIVE.filter((name) => outgoing.hasHeader(name) && response.headers.has(name))
   if (!shared.length) return response
   const writeHead = outgoing.writeHead.bind(outgoing)
-  outgoing.writeHead = ((status: number, headers: OutgoingHttpHeaders = {}) => {
+  function writeJoined(status: number, headers: OutgoingHttpHeaders = {}): ServerResponse {
     const joined = shared.map((name) => [name, [outgoing.getHeader(name) ?? [], headers[name] ?? []].flat()])
     return writeHead(status, { ...headers, ...Object.fromEntries(joined) })
-  }) as ServerResponse['writeHead']
+  }
+  outgoing.writeHead = writeJoined as ServerResponse['writeHead']
   return response
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -19,3 +19,10 @@ export const ENTRIES = Object.entries(MANIFEST.exports)
 
 /** These import their framework, so only test/frameworks can load them. */
 export const NEED_A_PEER = ['next', 'sveltekit', 'react-router', 'astro', 'h3'].map((name) => `reqbind/${name}`)
+
+/** The package's source files. */
+export const FILES = ['src', 'adapters'].flatMap((folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => `${folder}/${name.replaceAll('\\', '/')}`),
+)

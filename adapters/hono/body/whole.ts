@@ -15,15 +15,18 @@ function markWhole<T extends object>(made: T): T {
   return made
 }
 
-const marked = (content: unknown, made: Eventually<Response>): Eventually<Response> =>
-  content instanceof ReadableStream ? made : chain(made, markWhole)
+const marking =
+  (make: Make): Make =>
+  (content, init, headers) => {
+    const made = make(content, init, headers)
+    return content instanceof ReadableStream ? made : chain(made, markWhole)
+  }
 
 /** Has `c.json`, `c.text` and `c.html` mark their responses, so that cleanups need not look into them. */
 export function markBodies(c: Context): void {
   if ((c as Markable)[MARK]) return
   const makers = markWhole(c) as unknown as Record<'json' | 'text' | 'html', Make>
-  const { json, text, html } = makers
-  makers.json = (content, init, headers) => marked(content, json(content, init, headers))
-  makers.text = (content, init, headers) => marked(content, text(content, init, headers))
-  makers.html = (content, init, headers) => marked(content, html(content, init, headers))
+  makers.json = marking(makers.json)
+  makers.text = marking(makers.text)
+  makers.html = marking(makers.html)
 }

@@ -20,6 +20,16 @@ export interface Scope {
   readonly signal: AbortSignal
 }
 
+/** Written in the constructor, V8 would put the function in its old generation, where it keeps the request alive. */
+const deferring =
+  (exchange: Exchange, source: Extractor | undefined): Scope['defer'] =>
+  (cleanup, options = {}) => {
+    // Catches `defer(connection.close())` now. It would otherwise fail after the response has left.
+    if (typeof cleanup !== 'function') throw new TypeError('scope.defer() takes a function.')
+    const store = exchange.store as Store
+    store.defer(exchange, source, cleanup, options)
+  }
+
 class ExchangeScope implements Scope {
   /** A property, so that it can be destructured. */
   readonly defer: Scope['defer']
@@ -27,12 +37,7 @@ class ExchangeScope implements Scope {
 
   constructor(exchange: Exchange, source: Extractor | undefined) {
     this.#exchange = exchange
-    this.defer = (cleanup, options = {}) => {
-      // Catches `defer(connection.close())` now. It would otherwise fail after the response has left.
-      if (typeof cleanup !== 'function') throw new TypeError('scope.defer() takes a function.')
-      const store = exchange.store as Store
-      store.defer(exchange, source, cleanup, options)
-    }
+    this.defer = deferring(exchange, source)
   }
 
   static exchangeOf(scope: Scope): Exchange {

@@ -17,6 +17,11 @@ export class Refusal {
     this.detail = detail
     this.isFirm = isFirm
   }
+
+  hinting(hint: () => string): this {
+    this.hint = hint
+    return this
+  }
 }
 
 /** Input that is not what the schema wants. */

@@ -101,11 +101,12 @@ function streamed(
   const onAbort = (): void => void after(0, () => abandon('The client disconnected.'))
   if (signal.aborted) onAbort()
   else signal.addEventListener('abort', onAbort)
-  relay.onStop = () => {
+  function stopWatching(): void {
     clearTimeout(idle)
     clearTimeout(check)
     signal.removeEventListener('abort', onAbort)
   }
+  relay.onStop = stopWatching
   startIdling()
   if (hasDropped) checkDropped(FIRST_CHECK_MS)
   return sent

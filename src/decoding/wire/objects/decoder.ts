@@ -16,12 +16,10 @@ export function isEntries(value: unknown): value is Entries {
 
 /** The refusal of a key that a strict object does not declare. */
 export function unknownKey(key: string, declared: readonly string[]): Refusal {
-  const refusal = new Refusal('unknown')
-  refusal.hint = () => {
+  return new Refusal('unknown').hinting(() => {
     const near = nearMiss(key, declared)
     return near ? ` Did you mean "${near}"?` : ''
-  }
-  return refusal
+  })
 }
 
 function fieldReader(shape: ShapeOf<'object'>, rules: Rules, namesInherited: boolean): (field: Field) => unknown {

@@ -59,7 +59,7 @@ export function entryFinder(
     if (field ? raw === '' && isBlankAbsent && field.values.length === 1 : optional) return undefined
     const admitted = admit(field)
     if (admitted instanceof Refusal && admitted.code === 'missing') {
-      admitted.hint = () => missingHint(name, parent, declared, file)
+      admitted.hinting(() => missingHint(name, parent, declared, file))
     }
     const isFollowed = admitted === field && field?.deeper && (list || keyed || open)
     return isFollowed && parent.isRoot && isTooDeep(field, rules) ? tooDeep(rules) : admitted
