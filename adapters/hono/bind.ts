@@ -9,15 +9,12 @@ import type { ClientInput } from './client/input.js'
 import type { SpecResponse } from './client/output.js'
 import { exchangeOf } from './host.js'
 import { refuse } from './refuse.js'
-import { conclude, install, proceed } from './respond.js'
+import { conclude, install, proceed, runRest } from './respond.js'
 
-/**
- * Runs the rest of the chain and gives nothing, since Hono would take any value for the response. Hono hands only
- * an `Error` to `onError`, so a problem that a later handler throws comes back here.
- */
+/** Runs the rest of the chain and gives nothing, since Hono would take any value for the response. */
 async function goOn(c: Context, next: Next): Promise<void> {
   try {
-    await next()
+    await runRest(c, next)
   } catch (error) {
     if (!(error instanceof Problem)) throw error
     install(c, refuse(c, error))

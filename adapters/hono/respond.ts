@@ -1,5 +1,6 @@
 import type { Context, Next } from 'hono'
 import type { Eventually } from '../../src/eventually.js'
+import { Problem } from '../../src/problems/problem.js'
 
 /** The response that the rest of the chain has left in the context. */
 export function responseIn(c: Context): Response {
@@ -7,9 +8,23 @@ export function responseIn(c: Context): Response {
   return c.res
 }
 
+/**
+ * Runs the rest of the chain, and rejects with a problem that it threw. hono 4 does that itself. hono 5 wraps the
+ * problem in an `Error` and hands that to `onError`, whose answer is dropped here.
+ */
+export async function runRest(c: Context, next: Next): Promise<void> {
+  await next()
+  const cause = c.error?.cause
+  if (!(cause instanceof Problem) || c.error?.message !== '') return
+  c.error = undefined
+  install(c, new Response(null, { headers: [...c.res.headers].filter(([name]) => name !== 'content-type') }))
+  c.finalized = false
+  throw cause
+}
+
 /** Runs the rest of the chain. Hono catches its errors, so cleanups learn of them from `c.error`. */
 export async function proceed(c: Context, next: Next): Promise<Response> {
-  await next()
+  await runRest(c, next)
   return responseIn(c)
 }
 

@@ -26,7 +26,8 @@ const marking =
 export function markBodies(c: Context): void {
   if ((c as Markable)[MARK]) return
   const makers = markWhole(c) as unknown as Record<'json' | 'text' | 'html', Make>
-  makers.json = marking(makers.json)
-  makers.text = marking(makers.text)
-  makers.html = marking(makers.html)
+  // They are fields in hono 4 and getters in hono 5. An own property stands before either.
+  for (const name of ['json', 'text', 'html'] as const) {
+    Reflect.defineProperty(c, name, { value: marking(makers[name]), writable: true, configurable: true })
+  }
 }
