@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { defaultExclude, defineConfig } from 'vitest/config'
@@ -6,17 +6,19 @@ import { defaultExclude, defineConfig } from 'vitest/config'
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
 
 /** Tests import the package by its name, as users do, and get the source. */
-const entries = readdirSync(source('adapters')).map((name) => ({
-  find: `reqbind/${name.replace(/\.ts$/, '')}`,
-  replacement: source(name.endsWith('.ts') ? `adapters/${name}` : `adapters/${name}/index.ts`),
-}))
+const entries = Object.entries(JSON.parse(readFileSync(source('package.json'), 'utf8')).exports)
+  .filter(([, files]) => files.default)
+  .map(([path, files]) => ({
+    find: new RegExp(`^reqbind${path.slice(1)}$`),
+    replacement: source(files.default.replace(/^\.\/dist\/(.*)\.js$/, '$1.ts')),
+  }))
 
 /** Tests that need another runtime, a browser, an install or many seconds. */
 const INTEGRATION = ['test/{runtimes,package,frameworks}/**/*.test.ts', 'test/**/*.integration.test.ts']
 
 export default defineConfig({
   resolve: {
-    alias: [...entries, { find: /^reqbind$/, replacement: source('src/index.ts') }],
+    alias: entries,
   },
   test: {
     // Many tests wait on sockets and child processes, so even a machine with two cores can run two files.

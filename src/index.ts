@@ -28,7 +28,6 @@ export { type Pool, pool } from './context/pool.js'
 export type { PoolOptions, PoolStats } from './context/pools/terms.js'
 export { type Provider, provide } from './context/provide.js'
 export { type Singleton, singleton } from './context/singleton.js'
-export type { AnySchema } from './decoding/valibot/schema.js'
 export { bean } from './extractors/bean.js'
 export { body } from './extractors/bodies/body.js'
 export type { BodyExtractor, BodyOptions } from './extractors/bodies/body-reader.js'
@@ -81,3 +80,4 @@ export type {
   Responses,
   TypedSchema,
 } from './responses/types.js'
+export type { AnySchema } from './valibot/schema.js'

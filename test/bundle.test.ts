@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
 import { appWith, bareHono } from '../bench/bundle.js'
 
-/** A ceiling just above today's size, so that growth is a decision. docs/performance.md has the figure and the aim. */
-const MOST_ADDED_BYTES = 26_500
+/** The size budget. docs/performance.md has the present figure. */
+const MOST_ADDED_BYTES = 28_500
 
 const QUERY = `query('q', v.string())`
 

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 import { FILES, ROOT, read } from './package/manifest.js'
 
 const MADE_ONCE = [
-  'adapters/server/pending.ts: this.end',
+  'adapters/runtimes/server/pending.ts: this.end',
   'src/context/lifetime/servers/deno.ts: Deno.upgradeWebSocket',
   'src/openapi/schemas/components.ts: this.resolve',
 ]

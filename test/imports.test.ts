@@ -7,12 +7,14 @@ import { ENTRIES, FILES, ROOT, read } from './package/manifest.js'
 
 /** Each part of `src` may import itself and those before it. A file belongs to the first name that fits. */
 const ORDER = `copies limits eventually problems sources
-  decoding/memo decoding/wire decoding/words decoding/library decoding/valibot decoding binding body
+  decoding/memo schema/shape decoding/wire schema decoding/words valibot decoding binding body
   context/lifetime context/pools context responses extractors openapi index`
   .split(/\s+/)
   .map((part) => `src/${part}`)
 
-const FRAMEWORKS = ['next', 'sveltekit', 'react-router', 'astro', 'h3', 'express'].map((name) => `adapters/${name}`)
+const FRAMEWORKS = ['next', 'sveltekit', 'react-router', 'astro', 'h3', 'express'].map(
+  (name) => `adapters/frameworks/${name}`,
+)
 
 const withoutExtension = (path: string) => path.replace(/\.[jt]s$/, '')
 const isIn = (path: string, ...folders: string[]) => folders.some((folder) => `${path}/`.startsWith(`${folder}/`))
@@ -43,7 +45,7 @@ test.each([
   [
     "the wire's rules and the words know no schema library",
     ['src/decoding/wire', 'src/decoding/words'],
-    (to) => !isPackage(to) && !isIn(to, 'src/decoding/valibot'),
+    (to) => !isPackage(to) && !isIn(to, 'src/valibot'),
   ],
   [
     'the entries for frameworks use only public entries',

@@ -1,9 +1,9 @@
 // What extractors and adapters ask about a schema, apart from validating with it.
 
-import type { AnySchema } from './valibot/schema.js'
+import type { Shape } from '../schema/shape.js'
+import type { AnySchema } from '../valibot/schema.js'
 import { shapeOf } from './validate.js'
 import type { Rules } from './wire/options.js'
-import type { Shape } from './wire/shape.js'
 import { someShape } from './wire/walk.js'
 
 /** Whether `a,b` and `a%2Cb` would bind differently: the schema holds a list of strings, and nothing says how it splits. */

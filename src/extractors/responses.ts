@@ -1,11 +1,11 @@
 import type { Host } from '../binding/exchange.js'
 import type { Extractor } from '../binding/extractor.js'
-import { inspect } from '../decoding/valibot/schema.js'
 import { chain, type Eventually } from '../eventually.js'
 import { type Content, type ContentWriter, contentWriter } from '../responses/content.js'
 import { type Entry, entriesOf } from '../responses/entries.js'
 import { refuseLeaks } from '../responses/leaks.js'
 import type { ResponseEntries, Responses } from '../responses/types.js'
+import { inspect } from '../valibot/schema.js'
 
 const BODILESS = ['204', '205', '304']
 

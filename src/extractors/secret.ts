@@ -1,6 +1,6 @@
 import * as v from 'valibot'
-import { type AnySchema, inspect } from '../decoding/valibot/schema.js'
 import { chain } from '../eventually.js'
+import { type AnySchema, inspect } from '../valibot/schema.js'
 
 const PLACEHOLDER = '[secret]'
 

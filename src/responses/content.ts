@@ -1,7 +1,7 @@
 import { isJsonType, parseMediaType } from '../body/media-type.js'
-import type { Dataset, Validation } from '../decoding/valibot/schema.js'
 import { chain, type Eventually } from '../eventually.js'
 import { PROBLEM_TYPE, problem, problemText } from '../problems/problem.js'
+import type { Dataset, Validation } from '../valibot/schema.js'
 import type { Entry } from './entries.js'
 import { jsonText } from './json-text.js'
 import { Misfit, misfitOf } from './misfit.js'

@@ -1,5 +1,5 @@
 import { JSON_TYPE } from '../body/media-type.js'
-import type { Schema } from '../decoding/valibot/schema.js'
+import type { Schema } from '../valibot/schema.js'
 import type { ResponseDescription, ResponseEntries, TypedSchema } from './types.js'
 
 /** One response in full, whichever way it was written. It has a body of its own exactly if it has a `type`. */

@@ -1,8 +1,8 @@
 // An intersection merges the outputs of its members. If one member passes a value on whole, the merge puts back
 // all that another member has stripped from it.
 
-import { coreOf, peek, type Schema } from '../decoding/valibot/schema.js'
-import { isListType, isObjectType } from '../decoding/valibot/traits.js'
+import { coreOf, peek, type Schema } from '../valibot/schema.js'
+import { isListType, isObjectType } from '../valibot/traits.js'
 import { childrenOf, coresOf, optionsOf } from './structure.js'
 
 /** A function can build lazy schemas without end. */

@@ -1,4 +1,4 @@
-import type { SchemaIssue } from '../decoding/valibot/schema.js'
+import type { SchemaIssue } from '../valibot/schema.js'
 
 /** A value that cannot be sent. It holds where and why, and never the value, because errors end up in logs. */
 export class Misfit {

@@ -1,6 +1,6 @@
 // Ways through a schema, for the code that reads one as a whole.
 
-import { coreOf, peek, type Schema } from '../decoding/valibot/schema.js'
+import { coreOf, peek, type Schema } from '../valibot/schema.js'
 
 /** The schemas that judge the same value as a union, variant or intersection. */
 export const optionsOf = ({ type, options }: Schema): readonly Schema[] | undefined =>

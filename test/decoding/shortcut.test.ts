@@ -2,13 +2,13 @@ import fc from 'fast-check'
 import { extract, header, query } from 'reqbind'
 import * as v from 'valibot'
 import { expect, onTestFinished, test } from 'vitest'
-import { described } from '../../src/decoding/valibot/compile.js'
 import { entryFinder } from '../../src/decoding/wire/objects/entries.js'
 import { parseNumber } from '../../src/decoding/wire/scalars/primitives.js'
 import { flatQueryReader } from '../../src/decoding/wire/shortcuts/flat-query.js'
 import { DOUBT } from '../../src/decoding/wire/shortcuts/shortcut.js'
 import { HeaderFields } from '../../src/sources/headers.js'
 import { scanQuery } from '../../src/sources/url.js'
+import { described } from '../../src/valibot/compile.js'
 
 const leaves = [
   v.string(),

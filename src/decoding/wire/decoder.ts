@@ -1,9 +1,9 @@
+import type { Shape } from '../../schema/shape.js'
 import { listDecoder, tupleDecoder } from './lists/decoder.js'
 import { objectDecoder } from './objects/decoder.js'
 import type { Rules } from './options.js'
 import { plainData } from './plain-data.js'
 import { fileDecoder, scalarDecoder } from './scalars/decoder.js'
-import type { Shape } from './shape.js'
 
 /**
  * Decodes one level of an input, which is a `Field`, a JSON value or a `Refusal`. It gives a `Refusal`, or

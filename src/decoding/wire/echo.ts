@@ -1,13 +1,13 @@
 // Gives a form's text back to the page that shows the form again.
 
 import { MAX_DEPTH } from '../../limits.js'
+import type { Shape } from '../../schema/shape.js'
 import type { Field } from '../../sources/field.js'
 import { remember } from '../memo.js'
 import { bracketedItems, isListKey } from './lists/items.js'
 import { childFinder } from './objects/entries.js'
 import type { Rules } from './options.js'
 import { typedText } from './scalars/values.js'
-import type { Shape } from './shape.js'
 import { alternativesOf, someShape } from './walk.js'
 
 /** What a schema declares at one name. Several shapes can meet there, as the members of a union do. */

@@ -1,4 +1,4 @@
-import type { Shape } from './shape.js'
+import type { Shape } from '../../schema/shape.js'
 
 /** How dates are read. */
 export interface DateOptions {

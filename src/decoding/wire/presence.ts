@@ -1,9 +1,9 @@
+import type { Shape, Traits } from '../../schema/shape.js'
 import { Field, type Raw } from '../../sources/field.js'
 import { LITERAL } from '../../sources/syntax.js'
 import { splitValue } from './lists/splitting.js'
 import type { Rules } from './options.js'
 import { Refusal } from './refusal.js'
-import type { Shape, Traits } from './shape.js'
 import { entriesOf } from './walk.js'
 
 /** What a schema gets for a field: the field itself, or what its absence or emptiness stands for. */

@@ -1,9 +1,9 @@
+import type { Shape } from '../../schema/shape.js'
 import type { Field } from '../../sources/field.js'
 import { childFinder } from './objects/entries.js'
 import { extrasCopier } from './objects/extras.js'
 import type { Rules } from './options.js'
 import { presence } from './presence.js'
-import type { Shape } from './shape.js'
 import { alternativesOf } from './walk.js'
 
 type Test = (root: Field) => boolean

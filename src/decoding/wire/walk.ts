@@ -1,4 +1,4 @@
-import type { Shape } from './shape.js'
+import type { Shape } from '../../schema/shape.js'
 
 /** A function can build lazy schemas without end, so a walk follows only this many, one inside another. */
 const LAZY_LEVELS = 2

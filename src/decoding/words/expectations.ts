@@ -1,4 +1,4 @@
-import type { Finding } from './finding.js'
+import type { Finding } from '../../schema/finding.js'
 
 const each = (types: string, phrase: string): Record<string, string> =>
   Object.fromEntries(types.split(' ').map((type) => [type, phrase]))

@@ -1,5 +1,5 @@
 import { MAX_ISSUES } from '../../limits.js'
-import { type Finding, type Outcome, placeOf, type Step } from './finding.js'
+import { type Finding, type Outcome, placeOf, type Step } from '../../schema/finding.js'
 
 const WRONG_TYPE = -2
 const WRONG_TAG = -1

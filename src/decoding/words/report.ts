@@ -2,11 +2,11 @@ import { MAX_NAME_LENGTH } from '../../limits.js'
 import { clip } from '../../problems/clip.js'
 import { distinct } from '../../problems/failure.js'
 import type { Issue } from '../../problems/problem.js'
+import type { Finding, Step } from '../../schema/finding.js'
 import { Field } from '../../sources/field.js'
 import { ListedSet } from '../wire/lists/decoder.js'
 import { childFinder, nearMissHint } from '../wire/objects/entries.js'
 import { expectation, isAboutFormat, pooledExpectation } from './expectations.js'
-import type { Finding, Step } from './finding.js'
 import { unfolded } from './nearest-member.js'
 
 /** Where an extractor's issues are said to be. */

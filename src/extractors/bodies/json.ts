@@ -4,10 +4,10 @@ import { BodyFault } from '../../body/fault.js'
 import { jsonValue } from '../../body/json-value.js'
 import { isJsonType, JSON_TYPE } from '../../body/media-type.js'
 import { requireEmpty, shareBody } from '../../body/shared.js'
-import type { AnySchema } from '../../decoding/valibot/schema.js'
 import { checkSchema, type Medium, shapeOf, type Validator, validator } from '../../decoding/validate.js'
 import type { DateOptions, ShapeLimits } from '../../decoding/wire/options.js'
 import { MAX_BYTES } from '../../limits.js'
+import type { AnySchema } from '../../valibot/schema.js'
 import { type BodyExtractor, type BodyOptions, bodyReader, bodySent, hasBytes } from './body-reader.js'
 
 /** Options of `json`. */

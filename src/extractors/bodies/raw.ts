@@ -2,12 +2,12 @@ import type { InferOutput } from 'valibot'
 import { decodeBody } from '../../body/charset.js'
 import { shareBody } from '../../body/shared.js'
 import { onDemand } from '../../decoding/memo.js'
-import type { AnySchema } from '../../decoding/valibot/schema.js'
 import { checkSchema, fieldValidator } from '../../decoding/validate.js'
 import type { DecodeOptions } from '../../decoding/wire/options.js'
 import { MAX_BYTES } from '../../limits.js'
 import { Field } from '../../sources/field.js'
 import { LITERAL } from '../../sources/syntax.js'
+import type { AnySchema } from '../../valibot/schema.js'
 import {
   type BodyExtractor,
   type BodyOptions,

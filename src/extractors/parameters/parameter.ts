@@ -1,13 +1,13 @@
 import type { InferInput, InferOutput } from 'valibot'
 import type { Exchange } from '../../binding/exchange.js'
 import type { Extractor, Spec } from '../../binding/extractor.js'
-import type { AnySchema } from '../../decoding/valibot/schema.js'
 import type { DecodeOptions } from '../../decoding/wire/options.js'
 import { Refusal } from '../../decoding/wire/refusal.js'
 import { DOUBT, type Step } from '../../decoding/wire/shortcuts/shortcut.js'
 import { checkLimits } from '../../limits.js'
 import type { FailureOptions } from '../../problems/failure.js'
 import type { Field } from '../../sources/field.js'
+import type { AnySchema } from '../../valibot/schema.js'
 import { Declared, type Kind } from './declared.js'
 
 /** Options of `query`, `header`, `cookie` and `path`. */

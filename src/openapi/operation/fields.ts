@@ -1,6 +1,6 @@
-import { coreOf, peek, type Schema } from '../../decoding/valibot/schema.js'
-import { membersOf, traitsOf } from '../../decoding/valibot/traits.js'
 import type { DecodeOptions, HtmlOptions } from '../../decoding/wire/options.js'
+import { coreOf, peek, type Schema } from '../../valibot/schema.js'
+import { membersOf, traitsOf } from '../../valibot/traits.js'
 import { distinctValues } from '../json-value.js'
 import type { JsonSchema } from '../objects.js'
 import { holdsFile, type Shape, shapeOf } from '../schemas/shapes.js'

@@ -1,4 +1,4 @@
-import { traitsOf } from '../../decoding/valibot/traits.js'
+import { traitsOf } from '../../valibot/traits.js'
 import type { Input } from '../routes/inputs.js'
 import { requiredNames } from './fields.js'
 

@@ -1,6 +1,6 @@
 import { FORM_TYPES, JSON_TYPE, MULTIPART } from '../../body/media-type.js'
-import { traitsOf } from '../../decoding/valibot/traits.js'
 import { furtherTypes } from '../../extractors/bodies/json.js'
+import { traitsOf } from '../../valibot/traits.js'
 import type { MediaType, RequestBody } from '../objects.js'
 import type { Described } from '../routes/description.js'
 import { flatten, type Input } from '../routes/inputs.js'

@@ -1,4 +1,4 @@
-import { traitsOf } from '../../decoding/valibot/traits.js'
+import { traitsOf } from '../../valibot/traits.js'
 import { distinctValues } from '../json-value.js'
 import type { Components, Operation, SecurityScheme } from '../objects.js'
 import { flatten, type Input } from '../routes/inputs.js'

@@ -1,6 +1,6 @@
-import type { Schema } from '../../decoding/valibot/schema.js'
 import { type Entries, entriesOf, inspectAll } from '../../responses/entries.js'
 import type { ResponseEntries, TypedSchema } from '../../responses/types.js'
+import type { Schema } from '../../valibot/schema.js'
 import { inspectAny } from '../inspect-any.js'
 
 /** What a route's declarations cannot tell. */

@@ -1,10 +1,10 @@
 import type { ProblemFormat } from '../../binding/declaration.js'
 import type { Spec } from '../../binding/extractor.js'
-import { type AnySchema, inspect, type Schema } from '../../decoding/valibot/schema.js'
 import type { HtmlOptions } from '../../decoding/wire/options.js'
 import type { JsonOptions } from '../../extractors/bodies/json.js'
 import type { MatrixOptions } from '../../extractors/parameters/matrix.js'
 import type { Entries } from '../../responses/entries.js'
+import { type AnySchema, inspect, type Schema } from '../../valibot/schema.js'
 import type { Endpoint } from './endpoint.js'
 import type { Steps } from './patterns.js'
 

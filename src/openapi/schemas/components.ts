@@ -1,4 +1,4 @@
-import type { Schema } from '../../decoding/valibot/schema.js'
+import type { Schema } from '../../valibot/schema.js'
 import { freeName } from '../names.js'
 import type { JsonSchema } from '../objects.js'
 import { applyAction } from './converter.js'

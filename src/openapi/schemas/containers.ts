@@ -1,4 +1,4 @@
-import { isOmissible, type Schema } from '../../decoding/valibot/schema.js'
+import { isOmissible, type Schema } from '../../valibot/schema.js'
 import type { JsonSchema } from '../objects.js'
 import { convert, standIn } from './converter.js'
 import { orNull } from './keywords.js'

@@ -1,5 +1,5 @@
-import { isWrapper, type Schema, stepsOf } from '../../decoding/valibot/schema.js'
-import { isFileSchema, membersOf, traitsOf } from '../../decoding/valibot/traits.js'
+import { isWrapper, type Schema, stepsOf } from '../../valibot/schema.js'
+import { isFileSchema, membersOf, traitsOf } from '../../valibot/traits.js'
 import { jsonValue } from '../json-value.js'
 import type { JsonSchema } from '../objects.js'
 import type { SchemaComponents, Side } from './components.js'

@@ -1,5 +1,5 @@
-import { coreOf, peek, type Schema } from '../../decoding/valibot/schema.js'
 import { childrenOf, optionsOf } from '../../responses/structure.js'
+import { coreOf, peek, type Schema } from '../../valibot/schema.js'
 
 /** For a function whose schemas differ at every level. */
 const MAX_DEPTH = 8

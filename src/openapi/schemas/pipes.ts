@@ -1,5 +1,5 @@
-import { type Schema, stepsOf } from '../../decoding/valibot/schema.js'
-import { traitsOf } from '../../decoding/valibot/traits.js'
+import { type Schema, stepsOf } from '../../valibot/schema.js'
+import { traitsOf } from '../../valibot/traits.js'
 import type { JsonSchema } from '../objects.js'
 import { applyAction } from './converter.js'
 import { wordsOf } from './keywords.js'

@@ -1,6 +1,6 @@
 // JSON has no `undefined`. An object leaves such a member out, and anywhere else it is written as `null`.
 
-import { isOmissible, isWrapper, peek, type Schema } from '../../decoding/valibot/schema.js'
+import { isOmissible, isWrapper, peek, type Schema } from '../../valibot/schema.js'
 import { changesValue, effectOf, isSecretMark } from './transformations.js'
 
 const TAKES_UNDEFINED = ['optional', 'nullish', 'undefinedable']

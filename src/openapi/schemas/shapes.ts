@@ -1,6 +1,6 @@
-import { coreOf, type Schema } from '../../decoding/valibot/schema.js'
-import { isListType, isObjectType, traitsOf } from '../../decoding/valibot/traits.js'
 import { childrenOf, coresOf, optionsOf } from '../../responses/structure.js'
+import { coreOf, type Schema } from '../../valibot/schema.js'
+import { isListType, isObjectType, traitsOf } from '../../valibot/traits.js'
 
 /** How much structure a value has, which decides how it can travel as text. A list or object holds scalars alone. */
 export type Shape = 'scalar' | 'list' | 'object' | 'nested'

@@ -1,6 +1,6 @@
 // What each transformation of a pipe does to the description of its value.
 
-import type { Schema } from '../../decoding/valibot/schema.js'
+import type { Schema } from '../../valibot/schema.js'
 import type { JsonSchema } from '../objects.js'
 import { BIGINT, DATE, orNull, STRING } from './keywords.js'
 

@@ -1,5 +1,5 @@
-import { type Schema, stepsOf } from '../../decoding/valibot/schema.js'
-import { membersOf } from '../../decoding/valibot/traits.js'
+import { type Schema, stepsOf } from '../../valibot/schema.js'
+import { membersOf } from '../../valibot/traits.js'
 import { jsonValue } from '../json-value.js'
 import { changesValue } from './transformations.js'
 

@@ -1,5 +1,5 @@
-import type { Schema } from '../../decoding/valibot/schema.js'
 import type { DateOptions } from '../../decoding/wire/options.js'
+import type { Schema } from '../../valibot/schema.js'
 import { freeName } from '../names.js'
 import type { JsonSchema } from '../objects.js'
 import { SchemaComponents } from './components.js'

@@ -1,10 +1,10 @@
 import { chain, type Eventually } from '../../../eventually.js'
 import { MAX_ISSUES } from '../../../limits.js'
+import type { Shape, ShapeOf } from '../../../schema/shape.js'
 import { remember } from '../../memo.js'
 import { ANYTHING, ListedSet } from '../lists/decoder.js'
 import type { Entries } from '../objects/decoder.js'
 import type { Refusal } from '../refusal.js'
-import type { Shape, ShapeOf } from '../shape.js'
 
 /** A place in a draft whose value does not fit its shape. What the client sent stands there. */
 export interface Misfit {

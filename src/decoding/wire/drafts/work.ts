@@ -1,7 +1,7 @@
 // A library tries each member of a union anew, so a recursive union can take it exponential time. This bounds that.
 
+import type { ShapeOf } from '../../../schema/shape.js'
 import { isEntries } from '../objects/decoder.js'
-import type { ShapeOf } from '../shape.js'
 import type { Draft, Misfit } from './children.js'
 
 /** The first is under a second of a library's time. Failing costs more, because each failure is kept as an issue. */

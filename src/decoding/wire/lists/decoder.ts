@@ -1,10 +1,10 @@
+import { type Shape, type ShapeOf, shape as shapeWith } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { onDemand } from '../../memo.js'
 import type { Rules } from '../options.js'
 import { plainData } from '../plain-data.js'
 import { presence, takesBlank } from '../presence.js'
 import { mismatch, Refusal } from '../refusal.js'
-import { type Shape, type ShapeOf, shape as shapeWith } from '../shape.js'
 import { itemGatherer } from './gathering.js'
 
 /** Stands for the values that a loose object or tuple takes as they come. */

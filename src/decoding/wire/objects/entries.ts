@@ -1,13 +1,13 @@
 import { MAX_DEPTH } from '../../../limits.js'
 import { clip } from '../../../problems/clip.js'
 import { nearMiss } from '../../../problems/near-miss.js'
+import type { Shape } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { isWordCode, splitKey } from '../../../sources/keys.js'
 import { LITERAL } from '../../../sources/syntax.js'
 import type { Rules } from '../options.js'
 import { type Admitted, presence } from '../presence.js'
 import { Refusal, tooDeep } from '../refusal.js'
-import type { Shape } from '../shape.js'
 
 export function nearMissHint(name: string, given: Iterable<string>): string {
   const near = nearMiss(name, given)

@@ -1,3 +1,4 @@
+import type { ShapeOf, Traits } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { stepsFrom } from '../../../sources/keys.js'
 import { ANYTHING } from '../lists/decoder.js'
@@ -5,7 +6,6 @@ import type { Rules } from '../options.js'
 import { plainData } from '../plain-data.js'
 import { presence } from '../presence.js'
 import { mismatch, Refusal, tooDeep } from '../refusal.js'
-import type { ShapeOf, Traits } from '../shape.js'
 import { isTooDeep } from './entries.js'
 
 /**

@@ -1,4 +1,5 @@
 import { MAX_ITEMS } from '../../../limits.js'
+import type { Traits } from '../../../schema/shape.js'
 import type { Field } from '../../../sources/field.js'
 import { LITERAL } from '../../../sources/syntax.js'
 import { parseJson } from '../json-text.js'
@@ -6,7 +7,6 @@ import { splitValue } from '../lists/splitting.js'
 import type { Rules } from '../options.js'
 import { mismatch, Refusal, tooMany } from '../refusal.js'
 import { soleValue, textOf } from '../scalars/values.js'
-import type { Traits } from '../shape.js'
 
 const BOTH_FORMS = 'Expected either one value or nested keys, not both.'
 

@@ -1,7 +1,7 @@
+import type { Shape } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import type { Rules } from '../options.js'
 import { mismatch, Refusal } from '../refusal.js'
-import type { Shape } from '../shape.js'
 import { dateParser } from './dates.js'
 import { INEXACT, memberParser, parseBigint, parseBoolean, parseNumber } from './primitives.js'
 import { soleValue, typedText } from './values.js'

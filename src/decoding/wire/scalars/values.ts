@@ -1,10 +1,10 @@
+import type { Traits } from '../../../schema/shape.js'
 import type { Field, Raw } from '../../../sources/field.js'
 import { bracketedItems } from '../lists/items.js'
 import { splitCommaless } from '../lists/splitting.js'
 import type { Rules } from '../options.js'
 import { isEmpty } from '../presence.js'
 import { mismatch, Refusal, undecodable } from '../refusal.js'
-import type { Traits } from '../shape.js'
 import { parseBoolean } from './primitives.js'
 
 /** Headers arrive joined. They are told apart only where a comma cannot be data, or on request. */

@@ -1,11 +1,11 @@
 import { MAX_ITEMS } from '../../../limits.js'
+import type { Shape } from '../../../schema/shape.js'
 import { Field, type Raw } from '../../../sources/field.js'
 import { onDemand } from '../../memo.js'
 import { decoderOf } from '../decoder.js'
 import { entryFinder } from '../objects/entries.js'
 import type { Rules } from '../options.js'
 import { presence } from '../presence.js'
-import type { Shape } from '../shape.js'
 import { DOUBT, Shortcut, type ShortEntry } from './shortcut.js'
 
 /** Text that is neither blank, nor several items, nor JSON: it has no `[`, and no comma or what precedes that in ASCII. */

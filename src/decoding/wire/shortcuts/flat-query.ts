@@ -1,11 +1,11 @@
 // Most queries are `name=value` pairs for a bean. Those are read as they are met, with no fields built.
 
 import { MAX_ITEMS } from '../../../limits.js'
+import type { Shape } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { isWordCode } from '../../../sources/keys.js'
 import { URLENCODED } from '../../../sources/syntax.js'
 import type { Rules } from '../options.js'
-import type { Shape } from '../shape.js'
 import { DOUBT, DOUBTFUL, doubt, type GivenEntry, type Shortcut, type ShortEntry, type Step } from './shortcut.js'
 
 /** A name that cannot be another way to write a declared one, and the `=` after it. */

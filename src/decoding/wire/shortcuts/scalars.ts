@@ -1,8 +1,8 @@
+import type { Shape } from '../../../schema/shape.js'
 import { onDemand } from '../../memo.js'
 import type { Rules } from '../options.js'
 import { parsersOf, scalarDecoder, typeTest } from '../scalars/decoder.js'
 import { withLineFeeds } from '../scalars/values.js'
-import type { Shape } from '../shape.js'
 import { DOUBT, Shortcut } from './shortcut.js'
 
 /** The kinds that `scalarShortcut` reads. */

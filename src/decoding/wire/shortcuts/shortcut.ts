@@ -2,10 +2,10 @@
 // never says that anything is invalid: on any doubt the plain path runs and decides.
 // It calls no user code, so a second attempt is never seen.
 
+import type { Shape } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import type { Syntax } from '../../../sources/syntax.js'
 import { fromDigits } from '../scalars/primitives.js'
-import type { Shape } from '../shape.js'
 
 export const DOUBT: unique symbol = Symbol()
 

@@ -1,0 +1,5 @@
+export type { Params } from '../../../src/sources/host-params.js'
+export { adapter } from './adapter.js'
+export { type Context, context } from './context.js'
+export type { Refusal, RefusedForm } from './refusal.js'
+export type { AdapterOptions, Complete, Route } from './types.js'

@@ -1,0 +1,118 @@
+import type { Context } from 'hono'
+import { attach, attached, Exchange, type TakenBody } from '../../../src/binding/exchange.js'
+import type { Framework } from '../../../src/context/lifetime/framework.js'
+import { type Problem, problemInit, problemText } from '../../../src/problems/problem.js'
+import type { RouteParams } from '../../../src/sources/route.js'
+import { arrivedBody } from './body/arrived-body.js'
+import { LazyPromise } from './body/lazy-promise.js'
+import { markBodies } from './body/whole.js'
+import { rawParams } from './params.js'
+import { behindReplacement, executionContextOf } from './replaced.js'
+import { install } from './respond.js'
+
+/** Hono's types say that `bodyCache` holds values. It holds promises. */
+type BodyCache = Record<string, Promise<unknown> | undefined>
+
+/** Headers that belong to a success. An error that replaces it must not have them. */
+const ABOUT_SUCCESS = /^(content-(?!security)|transfer-|etag$|last-mod|location$|set-cookie|cache-control|expires$)/
+
+/** Hono's side of an exchange. It also stands in for the execution context, which is costly to ask for. */
+export class HonoHost implements Framework {
+  readonly c: Context
+  /** Hono moves its own index on as later handlers run. */
+  readonly #routeIndex: number
+
+  constructor(c: Context) {
+    this.c = c
+    this.#routeIndex = c.req.routeIndex
+  }
+
+  params(): RouteParams {
+    return rawParams(this.c, this.#routeIndex)
+  }
+
+  takenBody(): Promise<TakenBody> | undefined {
+    const cache = this.c.req.bodyCache as BodyCache
+    return (cache.arrayBuffer ?? cache.blob ?? cache.text ?? cache.formData) as Promise<TakenBody> | undefined
+  }
+
+  shareBody(bytes: () => Promise<Uint8Array>): void {
+    const cache = this.c.req.bodyCache as BodyCache
+    // The bytes are copied only if Hono is asked for them.
+    cache.arrayBuffer = new LazyPromise(() => bytes().then((whole) => whole.slice().buffer)) as never
+  }
+
+  /** The light request of @hono/node-server has no class, and any copy has one. Bun knows no address for a copy. */
+  isFramed(): boolean {
+    const { env, req } = this.c
+    if (env?.incoming) return !Object.hasOwn(Object.getPrototypeOf(req.raw), 'constructor')
+    return Boolean(env?.requestIP?.(req.raw))
+  }
+
+  arrivedBody(length: number): Promise<Uint8Array<ArrayBuffer> | undefined> | undefined {
+    const incoming = this.c.env?.incoming
+    return incoming && arrivedBody(incoming, length)
+  }
+
+  newResponse(body: BodyInit | null, init: ResponseInit): Response {
+    const { status, headers } = init
+    // Hono makes no `Headers` for a plain object that is given apart from the status.
+    const isPlain = headers?.constructor === Object
+    return isPlain
+      ? this.c.newResponse(body as string, status as 200, headers as Record<string, string>)
+      : this.c.newResponse(body as string, init as never)
+  }
+
+  hasDropped(response: Response): boolean {
+    const { c } = this
+    if (!c.finalized || c.res === response) return false
+    try {
+      return response.body ? c.res.body !== response.body : c.res.status !== response.status
+    } catch {
+      // @hono/node-server throws for a stream that it is sending, which is then another than this one.
+      return true
+    }
+  }
+
+  caught(): unknown {
+    return this.c.error
+  }
+
+  discard(): Headers {
+    const { c } = this
+    install(c, new Response(null, { headers: [...c.res.headers].filter(([name]) => !ABOUT_SUCCESS.test(name)) }))
+    c.finalized = false
+    return c.res.headers
+  }
+
+  headersSoFar(): Headers {
+    return this.c.finalized ? this.discard() : this.c.newResponse(null, 200).headers
+  }
+
+  expectCleanups(): void {
+    markBodies(this.c)
+  }
+
+  waitUntil(work: Promise<unknown>): void {
+    executionContextOf(this.c)?.waitUntil?.(work)
+  }
+}
+
+/** Opens an exchange for one middleware or handler. */
+export function exchangeOf(c: Context, host: HonoHost = new HonoHost(c)): Exchange {
+  const { raw } = c.req
+  const onRequest = attached(raw)
+  const parent = (onRequest?.store?.isOpen && onRequest) || attached(c) || onRequest || behindReplacement(c)
+  const exchange = new Exchange(raw, [c.env, host], parent, host)
+  attach(c, exchange)
+  if (exchange.store?.hasCleanups) markBodies(c)
+  return exchange
+}
+
+/** Answers through the context, which adds the headers that earlier middleware set. */
+export function sendProblem(c: Context, problem: Problem): Response {
+  const { status, headers } = problemInit(problem)
+  const text = problemText(problem)
+  if (headers instanceof Headers) return c.newResponse(text, { status: status as 400, headers })
+  return c.newResponse(text, status as 400, headers as Record<string, string>)
+}

@@ -1,0 +1,85 @@
+import { remember } from '../../../../src/decoding/memo.js'
+import type { Rules } from '../../../../src/decoding/wire/options.js'
+import { DOUBT, type Shortcut } from '../../../../src/decoding/wire/shortcuts/shortcut.js'
+import { unfolded } from '../../../../src/decoding/words/nearest-member.js'
+import { chain, chainWith, type Eventually } from '../../../../src/eventually.js'
+import type { Outcome } from '../../../../src/schema/finding.js'
+import type { Compiled } from '../../../../src/schema/library.js'
+import type { Node } from '../nodes/node.js'
+import { isExactOptional } from '../nodes/questions.js'
+import { rowOf } from '../nodes/types.js'
+import { outcomeOf } from '../words/findings.js'
+import type { Compiler, Rivals } from './compiler.js'
+import { containerRead } from './containers.js'
+import { Context, type Read } from './context.js'
+import { intersectionRead } from './intersections.js'
+import { leafRead } from './leaves.js'
+import { shortcutOf } from './shortcut.js'
+import { unionRead } from './unions.js'
+import { lazyRead, pipeRead, wrapperRead } from './wrappers.js'
+
+type Builder = (node: Node, compiler: Compiler, rivals: Rivals) => Read
+
+const BUILDERS: Readonly<Record<string, Builder | undefined>> = {
+  list: containerRead,
+  tuple: containerRead,
+  object: containerRead,
+  union: unionRead,
+  intersection: intersectionRead,
+  lazy: lazyRead,
+  pipe: pipeRead,
+  wrapper: wrapperRead,
+}
+
+/** Makes something once for each schema. A choice among rivals is a case of its own. */
+function perNode<T>(make: (node: Node, rivals: Rivals) => T): (node: Node, rivals?: Rivals) => T {
+  const made = new WeakMap<Node, T>()
+  return (node, rivals) => (rivals ? make(node, rivals) : remember(made, node, () => make(node, undefined)))
+}
+
+function compilerOf(rules?: Rules, findShortcut?: (node: Node, rivals: Rivals) => Shortcut | undefined): Compiler {
+  const reader = perNode((node, rivals): Read => {
+    let shortcut: Shortcut | undefined
+    let read: Read | undefined
+    return (payload, context) => {
+      if (!read) shortcut = findShortcut?.(node, rivals)
+      read ??= (BUILDERS[rowOf(node).kind] ?? leafRead)(node, compiler, rivals)
+      const output = shortcut ? shortcut.read(payload.value) : DOUBT
+      if (output === DOUBT) return read(payload, context)
+      payload.value = output
+      return payload
+    }
+  })
+  const compiler: Compiler = {
+    rules,
+    reader,
+    get plain() {
+      return PLAIN
+    },
+  }
+  return compiler
+}
+
+const PLAIN: Compiler = /* @__PURE__ */ compilerOf()
+
+function run(read: Read, value: unknown, context: Context): Eventually<Outcome> {
+  return chainWith(read({ value, issues: [] }, context), outcomeOf, context)
+}
+
+/** Validates a value as it is, such as a response. A union's issue gives way to those of its nearest member. */
+export function runPlain(node: Node, value: unknown): Eventually<Outcome> {
+  return chain(run(PLAIN.reader(node), value, new Context()), (outcome) =>
+    outcome.issues ? { ...outcome, issues: unfolded(outcome.issues) } : outcome,
+  )
+}
+
+export function compile(node: Node, rules: Rules, isFast = true): Compiled {
+  const findShortcut = perNode((each, rivals): Shortcut | undefined => shortcutOf(each, rules, findShortcut, rivals))
+  const read = compilerOf(rules, isFast ? findShortcut : undefined).reader(node)
+  return {
+    shortcut: isFast ? findShortcut(node) : undefined,
+    // zod leaves the absence of an exactly optional value to the object around it, and here there is none.
+    run: (value, isJson) =>
+      value === undefined && isExactOptional(node) ? { value } : run(read, value, new Context(!isJson)),
+  }
+}

@@ -1,0 +1,57 @@
+import { remember } from '../decoding/memo.js'
+import { asSent } from '../decoding/wire/plain-data.js'
+import { Refusal } from '../decoding/wire/refusal.js'
+import { chain, type Eventually } from '../eventually.js'
+import type { Outcome } from '../schema/finding.js'
+import type { Shape, ShapeOf } from '../schema/shape.js'
+import type { Compiler } from './compiler.js'
+import { judgedRun } from './judged.js'
+import { refuse } from './refusing.js'
+import type { Run, Schema, Validation } from './schema.js'
+import { traitsOf } from './traits.js'
+
+/** Containers write their own step into an issue's path, so each caller needs issues of its own. */
+function copy(outcome: Outcome): Outcome {
+  return { ...outcome, issues: outcome.issues?.map((issue) => ({ ...issue, path: issue.path?.slice() })) }
+}
+
+/**
+ * Reads each list or object once in a run. Otherwise a recursive union whose members share a key would
+ * take time exponential in the depth that the client chose.
+ */
+export function lazyRun(schema: Schema, shape: ShapeOf<'lazy'>, compiler: Compiler): Run {
+  const { target } = shape
+  const { rules } = compiler
+
+  const judges = new WeakMap<Shape, Run>()
+
+  function read(value: unknown, validation: Validation): Eventually<Outcome> {
+    const follow = (found: Shape): Eventually<Outcome> =>
+      (found === target ? compiler : compiler.plain).reader(found)['~run']({ value }, validation)
+    const sent = asSent(value, rules)
+    // The getter is not written for a value that never came.
+    if (value instanceof Refusal) return target ? follow(target) : refuse(schema, shape, sent, value)
+    const memo = (validation.memo ??= new Map())
+    return chain(shape.resolve(sent, memo), (found) => {
+      if (typeof sent === 'object' || !memo.has(schema.getter)) return follow(found)
+      // The answer was kept from another value, so it only decodes, and the getter's own answer judges.
+      const judge = remember(judges, found, () => judgedRun(schema, found, compiler.plain))
+      return chain(judge({ value }, validation), (outcome) =>
+        outcome.issues && typeof sent === 'string' ? chain(chain(schema.getter(sent), traitsOf), follow) : outcome,
+      )
+    })
+  }
+
+  return ({ value }, validation) => {
+    if (!value || typeof value !== 'object') return read(value, validation)
+    const answers = remember((validation.memo ??= new Map()), schema, () => new Map<object, unknown>())
+    const before = validation.doubts
+    const answer = remember(answers, value, () =>
+      chain(read(value, validation), (outcome) => ({ outcome, doubts: validation.doubts - before })),
+    )
+    return chain(answer, ({ outcome, doubts }) => {
+      validation.doubts += doubts && 1
+      return copy(outcome)
+    })
+  }
+}

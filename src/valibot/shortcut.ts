@@ -1,0 +1,96 @@
+// Which of valibot's schemas have a fast path, and what their wrappers and pipes add to it.
+
+import { boolean, date, number, string } from 'valibot'
+import { arrayShortcut, objectShortcut, recordShortcut } from '../decoding/wire/shortcuts/containers.js'
+import { SCALARS, scalarShortcut } from '../decoding/wire/shortcuts/scalars.js'
+import {
+  DOUBT,
+  DOUBTFUL,
+  doubt,
+  type Shortcut,
+  type ShortEntry,
+  type Step,
+} from '../decoding/wire/shortcuts/shortcut.js'
+import type { Outcome } from '../schema/finding.js'
+import type { Shape, ShapeOf } from '../schema/shape.js'
+import { isBare } from './bare.js'
+import type { Compiler } from './compiler.js'
+import { isWrapper, type Schema, type Validation } from './schema.js'
+import { PURE_ACTIONS, TYPES } from './types.js'
+
+const QUIET = { message: '' } as Validation
+
+/** Passes what a shortcut gave through valibot's own steps. */
+function through(first: Shortcut, steps: readonly Schema[]): Shortcut | undefined {
+  if (steps.some(({ message }) => typeof message === 'function')) return undefined
+  if (steps.length === 0) return first
+  return first.checkedBy((value) => {
+    let dataset: Outcome = { typed: true, value }
+    for (const step of steps) {
+      dataset = step['~run'](dataset, QUIET) as Outcome
+      if (dataset.issues) return DOUBT
+    }
+    return dataset.value
+  })
+}
+
+function piped(schema: Schema, shape: Shape, compiler: Compiler): Shortcut | undefined {
+  const [first, ...rest] = schema.pipe as [Schema, ...Schema[]]
+  const steps = rest.filter(({ kind }) => kind !== 'metadata')
+  const isPure = steps.every(({ kind, type }) => kind !== 'schema' && PURE_ACTIONS.has(type))
+  const shortcut = isPure && shortcutOf(first, shape, compiler)
+  return shortcut ? through(shortcut, steps) : undefined
+}
+
+function wrapper(schema: Schema, shape: Shape, compiler: Compiler): Shortcut | undefined {
+  const { optional = false, nullable = false } = TYPES[schema.type] ?? {}
+  if (!optional && !nullable) return undefined
+  const ifGiven = shortcutOf(schema.wrapped, shape, compiler) ?? DOUBTFUL
+  const { default: byDefault } = schema
+  let ifAbsent: Step = byDefault === undefined ? (input) => input : () => ifGiven.read(byDefault)
+  // valibot keeps such a default from the wrapped schema, which may have one of its own.
+  if (byDefault === null && nullable) ifAbsent = () => null
+  if (schema.type === 'exact_optional' || typeof byDefault === 'function') ifAbsent = doubt
+  return ifGiven.orAbsent((input) => (input === undefined ? optional : input === null && nullable), ifAbsent)
+}
+
+function object(schema: Schema, shape: ShapeOf<'object'>, compiler: Compiler): Shortcut | undefined {
+  const others = shape.others()
+  if (typeof others === 'object' && schema.type === 'record') {
+    const key = schema.key as unknown as Schema
+    const shortcut = (key.reference as unknown) === string && !key.pipe && isBare(key) && compiler.shortcut(others)
+    return shortcut ? recordShortcut(others, compiler.rules, shortcut) : undefined
+  }
+  if (others !== 'drop') return undefined
+  const entries: ShortEntry[] = []
+  for (const [key, entry] of shape.entries()) {
+    const shortcut = compiler.shortcut(entry)
+    if (!shortcut) return undefined
+    const { type, default: byDefault, fallback } = entry.schema as Schema
+    let ifAbsent: Shortcut | undefined = DOUBTFUL
+    if (TYPES[type]?.omissible)
+      ifAbsent = byDefault !== undefined ? shortcut : fallback !== undefined ? DOUBTFUL : undefined
+    entries.push({ key, shape: entry, shortcut, ifAbsent })
+  }
+  return objectShortcut(entries, compiler.rules)
+}
+
+/** The fast path of a schema, if it has one. */
+export function shortcutOf(schema: Schema, shape: Shape, compiler: Compiler): Shortcut | undefined {
+  if (schema.async || shape.kind === 'any' || !isBare(schema)) return undefined
+  if (schema.pipe) return piped(schema, shape, compiler)
+  if (isWrapper(schema)) return wrapper(schema, shape, compiler)
+  if (shape.kind === 'object') return object(schema, shape, compiler)
+  // A doubt is no failure, so it cannot hand over to a later member.
+  if (shape.kind === 'union')
+    return shape.isTagged ? undefined : shape.members[0] && compiler.shortcut(shape.members[0])
+  if (shape.kind === 'list') {
+    const item = !shape.isSet && compiler.shortcut(shape.item())
+    return item ? arrayShortcut(shape, compiler.rules, item) : undefined
+  }
+  if (!SCALARS.includes(shape.kind)) return undefined
+  const scalar = scalarShortcut(shape, compiler.rules)
+  // A schema of the user's own may call itself a string and ask for more.
+  const isKnown = ([string, number, boolean, date] as unknown[]).includes(schema.reference)
+  return isKnown ? scalar : (through(scalar, [schema]) ?? (schema.message ? scalar : undefined))
+}
