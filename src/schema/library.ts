@@ -2,6 +2,7 @@ import type { Rules } from '../decoding/wire/options.js'
 import type { GivenEntry, Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
 import type { Eventually } from '../eventually.js'
 import type { Finding, Outcome } from './finding.js'
+import type { Outline } from './outline/outline.js'
 import type { Shape } from './shape.js'
 
 /** A schema that decodes each value just before its library validates it. */
@@ -19,6 +20,8 @@ export interface Described {
   readonly shape: Shape
   /** Tests turn `isFast` off, to see that the two paths agree. */
   compile(rules: Rules, isFast?: boolean): Compiled
+  /** valibot's schemas lack this, so that a bundle holds their outline only if something reads it. */
+  outline?(): Outline
   /** Names one of its shapes as its author wrote it, such as `v.map()`. */
   nameOf(shape: Shape): string
 }

@@ -10,17 +10,17 @@ export interface Requirements {
   readonly exclusiveMaximum?: unknown
   readonly multipleOf?: unknown
   /** The characters of a string, or the items of an array. */
-  readonly minLength?: number
-  readonly maxLength?: number
+  readonly minLength?: number | undefined
+  readonly maxLength?: number | undefined
   /** The items of a set, or the bytes of a file. */
-  readonly minSize?: number
-  readonly maxSize?: number
-  readonly minProperties?: number
-  readonly maxProperties?: number
-  readonly pattern?: RegExp
+  readonly minSize?: number | undefined
+  readonly maxSize?: number | undefined
+  readonly minProperties?: number | undefined
+  readonly maxProperties?: number | undefined
+  readonly pattern?: Pick<RegExp, 'source' | 'flags'> | undefined
   readonly format?: string
   readonly contentEncoding?: string
-  readonly mediaTypes?: readonly string[]
+  readonly mediaTypes?: readonly string[] | undefined
   readonly const?: unknown
   readonly enum?: readonly unknown[]
   readonly not?: { readonly const: unknown } | { readonly enum: readonly unknown[] }
@@ -64,6 +64,12 @@ export const check = (requires: Requirements = {}): PipeStep => ({ kind: 'check'
 export const metadata = (members: Metadata): PipeStep => ({ kind: 'metadata', metadata: members })
 export const change = (effect: Effect): PipeStep => ({ kind: 'change', effect })
 export const laterStage = (outline: Outline): PipeStep => ({ kind: 'schema', outline })
+
+/** Requires a string to hold some text, at its start, at its end or anywhere. */
+export function holding(text: string, where: 'start' | 'end' | 'anywhere'): Requirements {
+  const escaped = text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
+  return { pattern: { source: { start: `^${escaped}`, end: `${escaped}$`, anywhere: escaped }[where], flags: '' } }
+}
 
 /** What a function does to a value. Only `Number` and its kin are known. */
 export function effectOf(fn: unknown): Effect {

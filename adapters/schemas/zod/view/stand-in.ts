@@ -5,6 +5,7 @@ import type { Schema } from '../../../../src/valibot/schema.js'
 import type { Node } from '../nodes/node.js'
 import { holdsItself } from '../nodes/recursion.js'
 import { coreOf, shapeOf } from '../nodes/shapes.js'
+import { outlineOf as modelOf } from '../outline/outline.js'
 import { compile, runPlain } from '../reading/compile.js'
 import { outlineOf } from './outline.js'
 import type { Outline, Views } from './parts.js'
@@ -33,6 +34,7 @@ function described(node: Node): Described {
       return shapeOf(node)
     },
     compile: (rules, isFast) => compile(node, rules, isFast),
+    outline: () => modelOf(node),
     nameOf(shape) {
       const { def, bag } = coreOf(shape)._zod
       return `z.${bag.Class ? 'instanceof' : def.type}()`

@@ -1,0 +1,123 @@
+import { remember } from '../../../../src/decoding/memo.js'
+import { hide } from '../../../../src/extractors/secret.js'
+import type { Fill, Form, Outline } from '../../../../src/schema/outline/outline.js'
+import { change, check, effectOf, laterStage, metadata, type PipeStep } from '../../../../src/schema/outline/steps.js'
+import type { Def, Node } from '../nodes/node.js'
+import { addedChecksOf, checksOf, isExactOptional, isPreprocess, metaOf, requiredKeysOf } from '../nodes/questions.js'
+import { holdsItself, targetOf } from '../nodes/recursion.js'
+import { entriesOf, othersOf, shapeOf } from '../nodes/shapes.js'
+import { rowOf } from '../nodes/types.js'
+import { stepOf } from './checks.js'
+import { defaultOf, fallbackOf } from './defaults.js'
+
+/** A schema without its checks and its metadata. */
+type Unchecked = Form & { readonly steps?: PipeStep[]; readonly fallback?: Fill | undefined }
+
+const outlines = /* @__PURE__ */ new WeakMap<Node, Outline>()
+const backLinks = /* @__PURE__ */ new WeakMap<Node, Outline>()
+
+/** An object that holds itself, or whose getter cannot answer yet, is reached through a lazy schema. */
+function child(node: Node): Outline {
+  if (holdsItself(node) === false) return outlineOf(node)
+  const target = (): Outline | undefined => (holdsItself(node) === undefined ? undefined : outlineOf(node))
+  return remember(backLinks, node, () => ({
+    kind: 'lazy',
+    getter: node,
+    target,
+    steps: [],
+    shape: () => shapeOf(node),
+  }))
+}
+
+function after(first: Node, ...steps: PipeStep[]): Unchecked {
+  const inner = outlineOf(first)
+  return { kind: 'pipe', inner, steps, fallback: inner.fallback }
+}
+
+function objectOf(def: Def): Form {
+  if (def.type === 'record' && !requiredKeysOf(def)) {
+    const shape = () => shapeOf(def.keyType)
+    const isText = def.mode !== 'loose' && shape().kind !== 'number'
+    const names: Outline = isText ? child(def.keyType) : { kind: 'string', steps: [], shape }
+    return { kind: 'object', entries: [], rest: child(def.valueType), names }
+  }
+  const others = othersOf(def)
+  const entries = entriesOf(def).map(([key, entry]) => [key, child(entry)] as const)
+  return { kind: 'object', entries, rest: typeof others === 'string' ? others : child(def.catchall as Node) }
+}
+
+function pipeOf(def: Def): Unchecked {
+  // What the function takes is not known, so the client is told what it should give.
+  if (isPreprocess(def)) return after(def.out)
+  const { type, transform } = def.out._zod.def
+  const decoding = def.transform ? [change('unknown')] : []
+  if (type !== 'transform') return after(def.in, ...decoding, laterStage(child(def.out)))
+  const last = transform === hide ? [metadata({ format: 'password' }), change('secret')] : [change(effectOf(transform))]
+  return after(def.in, ...decoding, ...last)
+}
+
+function wrapperOf(node: Node): Unchecked {
+  const { def } = node._zod
+  const { optional, nullable, defaulted } = rowOf(node)
+  if (def.type === 'catch') return { ...after(def.innerType), fallback: () => fallbackOf(def) }
+  if (def.type === 'success') return after(def.innerType, change('boolean'))
+  if (def.type === 'readonly') return after(def.innerType)
+  const wrapper = { kind: 'wrapper', inner: child(def.innerType), nullable } as const
+  if (isExactOptional(node)) return wrapper
+  return { ...wrapper, optional, default: defaulted ? () => defaultOf(def) : undefined }
+}
+
+function uncheckedOf(node: Node): Unchecked {
+  const { def, values = [], pattern } = node._zod
+  const { kind } = rowOf(node)
+  switch (kind) {
+    case 'wrapper':
+      return wrapperOf(node)
+    case 'pipe':
+      return pipeOf(def)
+    case 'object':
+      return objectOf(def)
+    case 'list':
+      return { kind, item: child(def.element ?? def.valueType), isSet: def.type === 'set' }
+    case 'tuple':
+      return { kind, places: def.items.map(child), rest: def.rest ? child(def.rest) : 'refuse', staysShort: true }
+    case 'union':
+      return { kind, members: def.options.map(child), tag: def.discriminator, isExclusive: def.inclusive === false }
+    case 'intersection':
+      return { kind, members: [def.left, def.right].map(child) }
+    case 'lazy':
+      return { kind, getter: node, target: () => targetOf(node) && outlineOf(node._zod.innerType) }
+    case 'choice':
+      return { kind, values: [...values], isLiteral: def.type === 'literal' && [...values].length === 1 }
+    case 'string':
+      return { kind, steps: def.type === 'template_literal' ? [check({ pattern })] : [] }
+    case 'nothing':
+      return { kind: def.type === 'void' ? 'undefined' : (def.type as 'null' | 'undefined' | 'never') }
+    case 'any':
+    case 'unreadable':
+      if (def.type === 'transform') return { kind: 'any', steps: [change('unknown')] }
+      return { kind: def.type === 'custom' ? 'custom' : ['any', 'unknown'].includes(def.type) ? 'any' : 'other' }
+    default:
+      return { kind }
+  }
+}
+
+/** What a schema's `.meta()` and `.describe()` say that those of the schema it was copied from do not. */
+function ownMetadata(node: Node): PipeStep[] {
+  const inherited = node._zod.parent ? metaOf(node._zod.parent) : {}
+  const own = Object.entries(metaOf(node)).filter(([name, value]) => value !== inherited[name])
+  return own.length ? [metadata(Object.fromEntries(own))] : []
+}
+
+function build(node: Node): Outline {
+  const { def, parent } = node._zod
+  const { steps = [], ...unchecked } = parent ? after(parent) : uncheckedOf(node)
+  const checks = parent ? addedChecksOf(node).slice(addedChecksOf(parent).length) : checksOf(node)
+  const own = [...checks.map((each) => stepOf(each, def.type)), ...ownMetadata(node)]
+  return { ...unchecked, steps: [...steps, ...own], shape: () => shapeOf(node) }
+}
+
+/** The outline of a zod schema. */
+export function outlineOf(node: Node): Outline {
+  return holdsItself(node) === undefined ? child(node) : remember(outlines, node, () => build(node))
+}
