@@ -14,6 +14,10 @@ export interface Issue {
   readonly detail: string
   /** For a JSON body, the RFC 6901 pointer to the value. */
   readonly pointer?: string
+  /** The steps of `name`, such as `['lines', 0, 'sku']`. It is not enumerable, so no client gets it. */
+  readonly path?: readonly (string | number)[]
+  /** The check that an `invalid` value failed, by its keyword in JSON Schema, or `custom`. It is not enumerable either. */
+  readonly rule?: { readonly name: string; readonly value?: unknown }
 }
 
 /** The members of an RFC 9457 problem, as a client reads them. */
@@ -22,7 +26,7 @@ export interface ProblemBody {
   readonly title: string
   readonly status: number
   readonly detail?: string
-  readonly errors?: readonly Issue[]
+  readonly errors?: readonly Omit<Issue, 'path' | 'rule'>[]
 }
 
 /** Response headers, and any further members of a problem's body. */
