@@ -6,12 +6,13 @@ import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll } from 'vitest'
+import { envWithNode, nodeOf } from '../peers/node.mjs'
 import { MANIFEST, ROOT } from './manifest.js'
 
 /** For a step that installs or compiles. */
 export const SLOW = 600_000
 
-/** Runs TypeScript on Node 20, in one process. */
+/** Runs TypeScript in one process. */
 export const TSX = [process.execPath, '--import', pathToFileURL(join(ROOT, 'node_modules/tsx/dist/loader.mjs')).href]
 
 const QUIET = {
@@ -22,10 +23,28 @@ const QUIET = {
   no_proxy: '127.0.0.1',
 }
 
+const majors = new Map()
+
+/** Has all that runs in a folder, npm included, run on this major version of Node. */
+export function onNode(major: string, folder: string) {
+  majors.set(folder, major)
+  return folder
+}
+
+export const nodeIn = (folder: string) => (majors.has(folder) ? nodeOf(majors.get(folder)) : process.execPath)
+
+/** The command that runs TypeScript on a folder's Node. */
+export const tsxIn = (folder: string) => [nodeIn(folder), ...TSX.slice(1)]
+
+const envIn = (folder: string) => ({
+  ...(majors.has(folder) ? envWithNode(majors.get(folder)) : process.env),
+  ...QUIET,
+})
+
 /** Gives the output, and has it in the error too. */
 export function run(cwd: string, program: string, ...args: string[]): Promise<string> {
   return new Promise((resolve, reject) =>
-    execFile(program, args, { cwd, env: { ...process.env, ...QUIET } }, (error, stdout) =>
+    execFile(program, args, { cwd, env: envIn(cwd) }, (error, stdout) =>
       error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
     ),
   )

@@ -4,7 +4,7 @@ import { beforeAll, expect, onTestFinished, test } from 'vitest'
 import { clientOf, refused } from '../runtimes/client.js'
 import { COMMANDS, start } from '../runtimes/hosts.js'
 import { launch, type Running } from '../runtimes/process.js'
-import { TSX } from './consumer.js'
+import { tsxIn } from './consumer.js'
 import { ROOT, read } from './manifest.js'
 
 /** Runs examples/runtimes against the installed package. Only the workers are bundled. */
@@ -31,7 +31,7 @@ export function runtimeExamples(folder: string) {
   }
 
   test.each([
-    ['node.ts', TSX],
+    ['node.ts', tsxIn(folder)],
     ['bun.ts', COMMANDS.bun],
     ['deno.ts', COMMANDS.deno],
   ])('the example %s greets, and ends cleanly on SIGTERM', async (file, command) => {
@@ -42,7 +42,7 @@ export function runtimeExamples(folder: string) {
   })
 
   test.each([
-    ['Express', () => launching(...TSX, 'express.ts'), undefined],
+    ['Express', () => launching(...tsxIn(folder), 'express.ts'), undefined],
     ['Cloudflare', cloudflare, undefined],
     ['Vercel', () => start('edge-runtime', {}, join(folder, 'vercel.ts')), '192.0.2.1'],
   ])('the example for %s greets', async (_, starting, ip) => expectGreeting(await starting(), ip))

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { launch } from '../runtimes/process.js'
-import { compile, TSX } from './consumer.js'
+import { compile, tsxIn } from './consumer.js'
 import { ROOT, read } from './manifest.js'
 
 const README = read(ROOT, 'README.md')
@@ -14,7 +14,7 @@ export const COMPANIONS = /npm install reqbind (.*)/.exec(README)[1].split(' ')
 export function readmeExample(folder: string) {
   test("the README's first example type-checks, and answers as the README says", { timeout: 120_000 }, async () => {
     writeFileSync(join(folder, 'server.mts'), blockOf('ts'))
-    const { url, stop } = await launch([...TSX, 'server.mts'], { cwd: folder, env: { PORT: '0' } })
+    const { url, stop } = await launch([...tsxIn(folder), 'server.mts'], { cwd: folder, env: { PORT: '0' } })
     onTestFinished(stop)
 
     const good = await fetch(`${url}/orders?id=1,2`, { headers: { 'x-tenant': 'acme' } })

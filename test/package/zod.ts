@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import { expect, test } from 'vitest'
-import { compile, run, SLOW } from './consumer.js'
+import { compile, nodeIn, run, SLOW } from './consumer.js'
 
 /** Every zod of the peer range has zod 4 under `zod/v4`. */
 const PROGRAM = `import { handler, query } from 'reqbind/zod'
@@ -32,7 +32,7 @@ export function zodPrograms(folder: string) {
   async function bundleAndRun(contents: string) {
     const stdin = { contents, resolveDir: folder, loader: 'ts' } as const
     buildSync({ stdin, outfile: join(folder, 'bundle.mjs'), bundle: true, minify: true, format: 'esm' })
-    return JSON.parse(await run(folder, process.execPath, 'bundle.mjs'))
+    return JSON.parse(await run(folder, nodeIn(folder), 'bundle.mjs'))
   }
 
   test('a program binds, when bundled and minified', async () => {
