@@ -2,6 +2,7 @@
 
 import { deepStrictEqual } from 'node:assert'
 import { createRequire } from 'node:module'
+import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
 import { interleave } from './measure.js'
 import { fromRoot, printTable } from './programs.js'
@@ -10,7 +11,9 @@ const ROUNDS = 60
 const CONTENDERS = {
   reqbind: 'reqbind',
   '@hono/valibot-validator': 'validator',
-  "The validator, with reqbind's code loaded but unused": 'loaded',
+  'valibot with qs': 'qs',
+  oRPC: 'orpc',
+  '@hono/zod-openapi': 'zod-openapi',
   'Hono, unchecked': 'unchecked',
 }
 const COMPATIBILITY_DATE = '2026-04-01'
@@ -64,9 +67,10 @@ export async function coldStart(): Promise<void> {
 
     const own = (name: string): number => (times[name] as number) - (times.empty as number)
     printTable(`Cold start of 100 routes in workerd, less the ${times.empty?.toFixed(1)} ms of an empty worker`, [
-      ['App', 'ms to the first answer', "Times the validator's"],
+      ['App', 'kB, gzipped', 'ms to the first answer', "Times the validator's"],
       ...Object.entries(CONTENDERS).map(([title, name]) => [
         title,
+        (gzipSync(workers[name] as string, { level: 9 }).length / 1000).toFixed(1),
         own(name).toFixed(1),
         (own(name) / own('validator')).toFixed(2),
       ]),

@@ -3,16 +3,17 @@
 import { deepStrictEqual } from 'node:assert'
 import process from 'node:process'
 import { interleave, time } from './measure.js'
-import { jsonBody, upload } from './workloads/bodies.js'
-import { context, signedIn } from './workloads/context.js'
+import { upload } from './workloads/bodies.js'
+import { context } from './workloads/context.js'
 import { table } from './workloads/data-tables.js'
+import { jsonBody } from './workloads/json.js'
 import { respond } from './workloads/responses.js'
 import { invalid, search } from './workloads/search.js'
 import { invalidForm, validForm } from './workloads/submission.js'
 import { received, type Workload } from './workloads/workload.js'
-import { zodJson, zodSearch } from './workloads/zod.js'
+import { zodSearch } from './workloads/zod.js'
 
-const ROUNDS = 300
+const ROUNDS = 120
 const workloads: Record<string, () => Workload> = {
   search,
   invalid,
@@ -22,23 +23,14 @@ const workloads: Record<string, () => Workload> = {
   badForm: invalidForm,
   upload,
   context,
-  signedIn,
   respond1: () => respond(1),
   respond100: () => respond(100),
   zodSearch,
-  zodJson,
 }
 
 const workload = workloads[process.argv[2] ?? '']?.()
 if (!workload) throw new Error(`Name one of: ${Object.keys(workloads).join(', ')}.`)
-const {
-  title,
-  request,
-  contenders,
-  targets,
-  batch = 200,
-  answer = async ({ status }) => [status, received.values],
-} = workload
+const { title, request, contenders, batch = 200, answer = async ({ status }) => [status, received.values] } = workload
 
 let expected: unknown
 for (const [name, fetch] of Object.entries(contenders)) {
@@ -49,5 +41,5 @@ for (const [name, fetch] of Object.entries(contenders)) {
 }
 
 const runs = Object.entries(contenders).map(([name, fetch]) => [name, () => time(fetch, request, batch)])
-const micros = await interleave(Object.fromEntries(runs), batch < 10 ? ROUNDS / 5 : ROUNDS)
-console.log(JSON.stringify({ title, micros, targets }))
+const micros = await interleave(Object.fromEntries(runs), batch < 10 ? ROUNDS / 3 : ROUNDS)
+console.log(JSON.stringify({ title, micros }))

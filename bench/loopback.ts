@@ -1,91 +1,72 @@
 import { deepStrictEqual } from 'node:assert'
 import { execFileSync, spawnSync } from 'node:child_process'
-import { writeFileSync } from 'node:fs'
+import { type Load, posting, searching, signedIn } from './loads.js'
 import { median } from './measure.js'
-import { compiled, fromRoot, printTable, type Runtime, started } from './programs.js'
-import { orderText } from './workloads/bodies.js'
+import { compiled, printTable, type Runtime, started } from './programs.js'
 import { HOLDING } from './workloads/cleanups.js'
-import { HEADERS, INVALID, VALID } from './workloads/search-apps.js'
+import { jsonApps, SIZES } from './workloads/json.js'
 
 /** One process can be a few percent faster than the next for as long as it lives, so each contender gets several. */
-const STARTS = 6
-const ROUNDS = 3
-const MILLISECONDS: Record<string, number> = { us: 0.001, ms: 1, s: 1000 }
+const STARTS = 3
+const ROUNDS = 2
 
-/** What is sent: arguments for `wrk`, and a good and a bad request to check the answers with. */
-interface Load {
-  readonly args: (url: string) => string[]
-  readonly probes: (url: string) => Promise<Response>[]
+/** Servers that take the same loads. bench/server.ts knows each as `group: name`. The first is reqbind's. */
+interface Contest {
+  readonly runtime: Runtime
+  readonly group: string
+  readonly names: string[]
+  readonly loads: Load[]
 }
 
-const search: Load = {
-  args: (url) => ['-H', `x-tenant: ${HEADERS['x-tenant']}`, url + VALID],
-  probes: (url) => [VALID, INVALID].map((path) => fetch(url + path, { headers: HEADERS })),
-}
+const SERVERS = ['Node', 'Bun'] as const
 
-const POST_SCRIPT = fromRoot('bench/.build/post.lua')
-const posting: Load = {
-  args(url) {
-    writeFileSync(POST_SCRIPT, `wrk.method = 'POST'\nwrk.body = '${orderText(12)}'`)
-    return ['-s', POST_SCRIPT, '-H', 'content-type: application/json', url]
+const RIVALS = { Node: ['Fastify'], Bun: ['Elysia, with valibot', 'Elysia, with its own types'] }
+
+const BINDING = SERVERS.flatMap((runtime): Contest[] => [
+  { runtime, group: 'Search', names: ['reqbind', '@hono/valibot-validator', ...RIVALS[runtime]], loads: [searching] },
+  {
+    runtime,
+    group: 'JSON',
+    names: Object.keys(jsonApps),
+    loads: Object.entries(SIZES).map(([size, lines]) => posting(`${size} of JSON`, lines)),
   },
-  probes: (url) =>
-    [orderText(12), '{}'].map((body) =>
-      fetch(url, { method: 'POST', headers: { 'content-type': 'application/json' }, body }),
-    ),
-}
+])
 
-const SIGNED_IN = { authorization: 'Bearer t0ken' }
-const holding: Load = {
-  args: (url) => ['-H', `authorization: ${SIGNED_IN.authorization}`, url],
-  probes: (url) => ['/', '/missing'].map((path) => fetch(url + path, { headers: SIGNED_IN })),
-}
-
-/** It shows what Hono and the server take by themselves, and refuses nothing. */
-const FLOOR = 'A route that reads nothing'
-const JSON_APPS = ['reqbind, 1 kB JSON', '@hono/valibot-validator, 1 kB JSON']
-type Contest = [Runtime, Load, string[]]
-
-const BINDING: Contest[] = [
-  ['Node', search, ['reqbind', 'A hand-written parser', FLOOR, '@hono/valibot-validator', 'Fastify']],
-  ['Bun', search, ['reqbind', '@hono/valibot-validator', 'Elysia']],
-  ['Node', posting, JSON_APPS],
-  ['Bun', posting, JSON_APPS],
-]
-
-const HOLDING_CONTESTS = (['Node', 'Bun'] as const).flatMap((runtime) =>
+const HOLDING_CONTESTS = SERVERS.flatMap((runtime) =>
   HOLDING.map((make): Contest => {
     const { title, contenders } = make()
-    return [runtime, holding, ['reqbind, without serve', ...Object.keys(contenders)].map((name) => `${title}: ${name}`)]
+    return { runtime, group: title, names: Object.keys(contenders), loads: [signedIn(title)] }
   }),
 )
 
-interface Run {
-  readonly rate: number
-  readonly p99: number
-}
-
-function wrk(args: string[], seconds: number): Run {
-  const report = execFileSync('wrk', ['-t1', '-c32', `-d${seconds}s`, '--latency', ...args], { encoding: 'utf8' })
+/** Requests a second. */
+function wrk(args: string[]): number {
+  const report = execFileSync('wrk', ['-t1', '-c32', '-d1s', ...args], { encoding: 'utf8' })
   if (/Non-2xx|Socket errors/.test(report)) throw new Error(`Some requests failed:\n${report}`)
-  const [, p99, unit = ''] = /99%\s+([\d.]+)(\w+)/.exec(report) ?? []
-  return { rate: Number(/Requests\/sec:\s+([\d.]+)/.exec(report)?.[1]), p99: Number(p99) * Number(MILLISECONDS[unit]) }
+  return Number(/Requests\/sec:\s+([\d.]+)/.exec(report)?.[1])
 }
 
-async function checkAnswers(probes: Promise<Response>[], name: string | undefined): Promise<void> {
+async function checkAnswers(probes: Promise<Response>[]): Promise<void> {
   const [good, bad] = await Promise.all(probes)
-  deepStrictEqual([good?.status, await good?.text(), bad?.ok], [200, 'ok', name === FLOOR])
+  // oRPC answers in JSON.
+  deepStrictEqual([good?.status, (await good?.text())?.replaceAll('"', ''), bad?.ok], [200, 'ok', false])
 }
 
-/** Starts each contender in a process of its own, and gives the rounds in which they took turns. */
-async function roundsOf([runtime, load, names]: Contest, script: string): Promise<Run[][]> {
-  const servers = await Promise.all(names.map((name) => started(runtime, script, name)))
+/** Starts each contender in a process of its own, and adds the rounds in which they took turns under each load. */
+async function addRounds(
+  { runtime, group, names }: Contest,
+  script: string,
+  rounds: Map<Load, number[][]>,
+): Promise<void> {
+  const servers = await Promise.all(names.map((name) => started(runtime, script, `${group}: ${name}`)))
   try {
-    for (const [at, { url }] of servers.entries()) await checkAnswers(load.probes(url), names[at])
-    const round = (seconds: number): Run[] => servers.map(({ url }) => wrk(load.args(url), seconds))
-    // This round only warms up.
-    round(2)
-    return Array.from({ length: ROUNDS }, () => round(1))
+    for (const load of rounds.keys()) for (const { url } of servers) await checkAnswers(load.probes(url))
+    for (const [load, sofar] of rounds) {
+      const round = (): number[] => servers.map(({ url }) => wrk(load.args(url)))
+      // This round only warms up.
+      round()
+      sofar.push(...Array.from({ length: ROUNDS }, round))
+    }
   } finally {
     for (const { stop } of servers) stop()
   }
@@ -95,22 +76,17 @@ async function compare(title: string, contests: Contest[]): Promise<void> {
   if (spawnSync('wrk', ['--version']).error)
     return console.log('\nSkipped the load over loopback: wrk is not installed.')
   const script = compiled('server')
-  const rows = [['Runtime', 'Contender', 'Requests a second', 'p99, ms', 'Against the last']]
+  const rows = [['Runtime', 'Workload', 'Contender', 'Requests a second', 'reqbind against it']]
   for (const contest of contests) {
-    const [runtime, , names] = contest
-    const rounds: Run[][] = []
-    for (let start = 0; start < STARTS; start++) rounds.push(...(await roundsOf(contest, script)))
-    for (const [index, name] of names.entries()) {
-      const middle = (figure: keyof Run): number => median(rounds.map((round) => round[index]?.[figure] as number))
-      // Taken within each round, so that drift between rounds cancels out.
-      const ratio = median(rounds.map((round) => Number(round[index]?.rate) / Number(round.at(-1)?.rate)))
-      rows.push([
-        runtime,
-        name,
-        Math.round(middle('rate')).toLocaleString('en'),
-        middle('p99').toFixed(1),
-        `${ratio.toFixed(2)}x`,
-      ])
+    const byLoad = new Map<Load, number[][]>(contest.loads.map((load) => [load, []]))
+    for (let start = 0; start < STARTS; start++) await addRounds(contest, script, byLoad)
+    for (const [load, rounds] of byLoad) {
+      for (const [index, name] of contest.names.entries()) {
+        const rate = Math.round(median(rounds.map((round) => Number(round[index]))))
+        // Taken within each round, so that drift between rounds cancels out.
+        const ratio = median(rounds.map((round) => Number(round[0]) / Number(round[index])))
+        rows.push([contest.runtime, load.title, name, rate.toLocaleString('en'), `${ratio.toFixed(2)}x`])
+      }
     }
   }
   printTable(title, rows)

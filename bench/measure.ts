@@ -1,5 +1,6 @@
 export function median(numbers: number[]): number {
-  return [...numbers].sort((a, b) => a - b)[numbers.length >> 1] as number
+  const sorted = [...numbers].sort((a, b) => a - b)
+  return (Number(sorted[(sorted.length - 1) >> 1]) + Number(sorted[sorted.length >> 1])) / 2
 }
 
 /** Microseconds for each of `batch` requests, served one after another. */

@@ -5,8 +5,8 @@ import { serve as serveHono } from '@hono/node-server'
 import Fastify from 'fastify'
 import { serve as serveBun } from 'reqbind/bun'
 import { serve as serveNode } from 'reqbind/node'
-import { jsonApps } from './workloads/bodies.js'
 import { HOLDING } from './workloads/cleanups.js'
+import { jsonApps } from './workloads/json.js'
 import { apps, elysia } from './workloads/search-apps.js'
 import { type Fetch, received } from './workloads/workload.js'
 
@@ -50,23 +50,24 @@ function fastify(): Promise<string> {
     .listen({ port: 0, host: '127.0.0.1' })
 }
 
+const listening = async (app: ReturnType<typeof elysia>): Promise<string> =>
+  `http://127.0.0.1:${app.listen({ port: 0, hostname: '127.0.0.1' }).server?.port}`
+
 const starters: Record<string, () => Promise<string>> = {
-  reqbind: () => ours(apps.route()),
-  'A hand-written parser': () => plainHono(apps.byHand()),
-  'A route that reads nothing': () => plainHono(apps.empty()),
-  '@hono/valibot-validator': () => plainHono(apps.valibot()),
-  'reqbind, 1 kB JSON': () => ours(jsonApps.route().fetch),
-  '@hono/valibot-validator, 1 kB JSON': () => plainHono(jsonApps.valibot().fetch),
-  Fastify: fastify,
-  Elysia: async () => `http://127.0.0.1:${elysia().listen({ port: 0, hostname: '127.0.0.1' }).server?.port}`,
+  'Search: reqbind': () => ours(apps.route()),
+  'Search: @hono/valibot-validator': () => plainHono(apps.valibot()),
+  'Search: Fastify': fastify,
+  'Search: Elysia, with valibot': () => listening(elysia('valibot')),
+  'Search: Elysia, with its own types': () => listening(elysia('t')),
 }
 
-for (const make of HOLDING) {
-  const { title, contenders } = make()
-  starters[`${title}: reqbind, without serve`] = () => plainHono(contenders.reqbind as Fetch)
-  for (const [name, fetch] of Object.entries(contenders)) {
-    starters[`${title}: ${name}`] = () => (name.startsWith('reqbind') ? ours : plainHono)(fetch)
-  }
+function addStarter(group: string, name: string, make: () => Fetch): void {
+  starters[`${group}: ${name}`] = () => (name.startsWith('reqbind') ? ours : plainHono)(make())
+}
+
+for (const [name, make] of Object.entries(jsonApps)) addStarter('JSON', name, make)
+for (const { title, contenders } of HOLDING.map((make) => make())) {
+  for (const [name, fetch] of Object.entries(contenders)) addStarter(title, name, () => fetch)
 }
 
 console.log(await starters[process.argv[2] ?? '']?.())

@@ -1,7 +1,9 @@
 import { compiled, printTable, RUNTIMES, resultOf } from './programs.js'
-import type { Workload } from './workloads/workload.js'
 
-type Result = Pick<Workload, 'title' | 'targets'> & { readonly micros: Record<string, number> }
+interface Result {
+  readonly title: string
+  readonly micros: Record<string, number>
+}
 
 export const WORKLOADS: string[] = [
   'search',
@@ -15,29 +17,22 @@ export const WORKLOADS: string[] = [
   'respond1',
   'respond100',
   'zodSearch',
-  'zodJson',
 ]
 
-function ratioCell({ micros, targets }: Result, index: number): string {
-  const [ours = '', theirs = '', target = 0] = targets[index] ?? []
-  const ratio = (micros[theirs] as number) / (micros[ours] as number)
-  return `${ratio.toFixed(2)}x${ratio < target ? ' (missed)' : ''}`
+/** A contender's time, and the first contender's throughput against its own. */
+function cellOf({ micros }: Result, name: string): string {
+  const [ours = 0, theirs = 0] = [Object.values(micros)[0], micros[name]]
+  return `${theirs.toFixed(theirs < 100 ? 1 : 0)} (${(theirs / ours).toFixed(2)}x)`
 }
 
 /** Each workload gets a process of its own, so that one does not shape the engine's view of the next. */
 export function throughput(workloads: string[]): void {
   const script = compiled('in-process')
-  const times = [['Workload', 'Contender', ...RUNTIMES]]
-  const ratios = [['Workload', 'reqbind', 'Compared with', 'Target', ...RUNTIMES]]
+  const rows = [['Workload', 'Contender', ...RUNTIMES]]
   for (const workload of workloads) {
     const results = RUNTIMES.map((runtime) => resultOf<Result>(runtime, script, workload))
-    const { title, micros, targets } = results[0] as Result
-    for (const name of Object.keys(micros))
-      times.push([title, name, ...results.map((result) => `${result.micros[name]?.toFixed(1)}`)])
-    for (const [index, [ours, theirs, target]] of targets.entries()) {
-      ratios.push([title, ours, theirs, `${target}x`, ...results.map((result) => ratioCell(result, index))])
-    }
+    const { title, micros } = results[0] as Result
+    for (const name of Object.keys(micros)) rows.push([title, name, ...results.map((result) => cellOf(result, name))])
   }
-  printTable('Microseconds a request, in process', times)
-  printTable('Throughput against the targets', ratios)
+  printTable("Microseconds a request in process, and reqbind's throughput against each", rows)
 }

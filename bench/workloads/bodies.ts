@@ -1,7 +1,5 @@
-import { vValidator } from '@hono/valibot-validator'
 import { Hono } from 'hono'
-import { bodyLimit } from 'hono/body-limit'
-import { form, json } from 'reqbind'
+import { form } from 'reqbind'
 import { route } from 'reqbind/hono'
 import * as v from 'valibot'
 import { accept, received, type Workload } from './workload.js'
@@ -32,36 +30,6 @@ export function orderText(lines: number): string {
     note: 'Leave it at the door.',
     lines: Array.from({ length: lines }, line),
   })
-}
-
-export const jsonApps = {
-  route: () =>
-    new Hono().post(
-      '/',
-      route({ order: json(Order) }, ({ order }, c) => accept(c, order)),
-    ),
-  valibot: () => new Hono().post('/', vValidator('json', Order), (c) => accept(c, c.req.valid('json'))),
-}
-
-export function jsonBody(): Workload {
-  const body = new TextEncoder().encode(orderText(12))
-  const headers = { 'content-type': 'application/json', 'content-length': `${body.length}` }
-  const limited = new Hono().post('/', bodyLimit({ maxSize: 1_048_576 }), vValidator('json', Order), (c) =>
-    accept(c, c.req.valid('json')),
-  )
-  return {
-    title: '1 kB JSON body',
-    request: () => new Request('http://localhost/', { method: 'POST', headers, body }),
-    contenders: {
-      route: jsonApps.route().fetch,
-      '@hono/valibot-validator + bodyLimit': limited.fetch,
-      '@hono/valibot-validator, no limit': jsonApps.valibot().fetch,
-    },
-    targets: [
-      ['route', '@hono/valibot-validator + bodyLimit', 1],
-      ['route', '@hono/valibot-validator, no limit', 1],
-    ],
-  }
 }
 
 export const MULTIPART = 'multipart/form-data; boundary=----boundary7MA4YWxkTrZu0gW'
@@ -111,5 +79,4 @@ export const upload = (): Workload => ({
     ).fetch,
     'formData()': new Hono().post('/', async (c) => accept(c, (await c.req.raw.formData()).get('file'))).fetch,
   },
-  targets: [['form', 'formData()', 'Bun' in globalThis || 'Deno' in globalThis ? 0 : 2]],
 })

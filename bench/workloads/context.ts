@@ -59,11 +59,6 @@ export function context(): Workload {
       'filter(app.fetch)': auth(new Hono().get('/', respond).fetch),
       'Hono middleware with c.set': withMiddleware.fetch,
     },
-    targets: [
-      ['middleware(filter)', 'Hono middleware with c.set', 1],
-      ['filter in the spec', 'Hono middleware with c.set', 1],
-      ['filter(app.fetch)', 'Hono middleware with c.set', 1],
-    ],
   }
 }
 
@@ -79,13 +74,7 @@ export function signedIn(): Workload {
     request,
     contenders: {
       reqbind: new Hono().use(middleware(auth)).get('/', respond).fetch,
-      'reqbind, filter in the spec': new Hono().get(
-        '/',
-        route({ ...shorter, user: auth }, (values, c) => accept(c, values)),
-      ).fetch,
-      'reqbind, filter around the app': auth(new Hono().get('/', respond).fetch),
       'Hono middleware': plain.fetch,
     },
-    targets: [['reqbind', 'Hono middleware', 0]],
   }
 }

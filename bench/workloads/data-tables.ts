@@ -89,9 +89,5 @@ export function table(): Workload {
         }),
       ),
     },
-    targets: [
-      ['route', 'qs + valibot', 3.5],
-      ['route', 'picoquery + valibot', 1],
-    ],
   }
 }

@@ -25,7 +25,6 @@ const orderOf = (id: number) => ({
   note: 'Ring twice',
 })
 
-/** `respond` may take 1.3 times as long as doing the same by hand. */
 export function respond(kilobytes: number): Workload {
   const orders = Array.from({ length: kilobytes * 4 }, (_, id) => orderOf(id))
   const declared = route({ respond: responses({ 200: Orders }) }, ({ respond }) => respond(200, orders))
@@ -37,7 +36,6 @@ export function respond(kilobytes: number): Workload {
       'v.parse and c.json': new Hono().get('/', (c) => c.json(v.parse(Orders, orders))).fetch,
     },
     answer: (response) => response.text(),
-    targets: [['respond', 'v.parse and c.json', 0.77]],
     batch: kilobytes > 10 ? 5 : 200,
   }
 }

@@ -53,6 +53,8 @@ const VQuery = v.object({
   since: v.pipe(v.string(), v.isoTimestamp(), v.toDate()),
 })
 
+const VHeaders = v.object({ 'x-tenant': v.string() })
+
 const ZId = z.coerce.number().int().min(1)
 const ZQuery = z.object({
   q: z.string().max(100),
@@ -63,18 +65,21 @@ const ZQuery = z.object({
   since: z.iso.datetime({ offset: true }).pipe(z.coerce.date()),
 })
 
-export function elysia(): Elysia {
-  const schemas = {
-    query: t.Object({
-      q: t.String({ maxLength: 100 }),
-      offset: t.Integer({ minimum: 0 }),
-      limit: t.Integer({ minimum: 1, maximum: 100 }),
-      ids: t.Array(t.Integer({ minimum: 1 })),
-      active: t.Boolean(),
-      since: t.Date(),
-    }),
-    headers: t.Object({ 'x-tenant': t.String() }),
-  }
+const OWN_TYPES = {
+  query: t.Object({
+    q: t.String({ maxLength: 100 }),
+    offset: t.Integer({ minimum: 0 }),
+    limit: t.Integer({ minimum: 1, maximum: 100 }),
+    ids: t.Array(t.Integer({ minimum: 1 })),
+    active: t.Boolean(),
+    since: t.Date(),
+  }),
+  headers: t.Object({ 'x-tenant': t.String() }),
+}
+
+/** Elysia's own coercing types are much slower than a valibot schema, so both are shown. */
+export function elysia(library: 'valibot' | 't'): Elysia {
+  const schemas = library === 't' ? OWN_TYPES : ({ query: VQuery, headers: VHeaders } as never as typeof OWN_TYPES)
   return new Elysia().get(
     '/search',
     ({ query, headers }) => {
@@ -110,11 +115,8 @@ export const apps = {
     return new Hono().get('/search', (c) => accept(c, values)).fetch
   },
   valibot: (): Fetch =>
-    new Hono().get(
-      '/search',
-      vValidator('query', VQuery),
-      vValidator('header', v.object({ 'x-tenant': v.string() })),
-      (c) => accept(c, [c.req.valid('query'), c.req.valid('header')['x-tenant']]),
+    new Hono().get('/search', vValidator('query', VQuery), vValidator('header', VHeaders), (c) =>
+      accept(c, [c.req.valid('query'), c.req.valid('header')['x-tenant']]),
     ).fetch,
   zod: (): Fetch =>
     new Hono().get(
@@ -123,7 +125,6 @@ export const apps = {
       zValidator('header', z.object({ 'x-tenant': z.string() })),
       (c) => accept(c, [c.req.valid('query'), c.req.valid('header')['x-tenant']]),
     ).fetch,
-  elysia: (): Fetch => elysia().compile().fetch,
 }
 
 export function flatten(): object {

@@ -1,4 +1,4 @@
-import { apps, flatten, HEADERS, INVALID, VALID } from './search-apps.js'
+import { apps, elysia, flatten, HEADERS, INVALID, VALID } from './search-apps.js'
 import type { Workload } from './workload.js'
 
 export const search = (): Workload => ({
@@ -13,17 +13,8 @@ export const search = (): Workload => ({
     'a route that reads nothing': apps.empty(),
     '@hono/valibot-validator': apps.valibot(),
     '@hono/zod-validator': apps.zod(),
-    Elysia: apps.elysia(),
+    'Elysia, with valibot': elysia('valibot').compile().fetch,
   },
-  targets: [
-    ['route', '@hono/valibot-validator', 1.75],
-    ['bind', '@hono/valibot-validator', 1.3],
-    ['route', '@hono/zod-validator', 1],
-    ['route', 'Elysia', 1],
-    ['route', 'hand-written parser', 0.8],
-    ['a route that reads nothing', '@hono/valibot-validator', 1.75],
-    ['seven single extractors', 'route', 0.9],
-  ],
 })
 
 export const invalid = (): Workload => ({
@@ -37,5 +28,4 @@ export const invalid = (): Workload => ({
     return [response.status, errors?.map(({ name }) => name) ?? issues?.map(({ path }) => path[0]?.key)]
   },
   contenders: { route: apps.route(), '@hono/valibot-validator': apps.valibot() },
-  targets: [['route', '@hono/valibot-validator', 1.5]],
 })

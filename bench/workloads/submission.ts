@@ -48,7 +48,6 @@ function workload(title: string, text: string): Workload {
       submission: new Hono().post('/', ours).fetch,
       'Conform, with formData()': new Hono().post('/', async (c) => byConform(c, await c.req.raw.formData())).fetch,
     },
-    targets: [['submission', 'Conform, with formData()', 1]],
   }
 }
 

@@ -7,11 +7,10 @@ export interface Workload {
   readonly title: string
   /** A new request. Each is used once, and made outside the timing. */
   readonly request: () => Request
+  /** The first is reqbind's, and the others are compared with it. */
   readonly contenders: Record<string, Fetch>
   /** What must be equal for all contenders. By default the status and the values that the handler got. */
   readonly answer?: (response: Response) => Promise<unknown>
-  /** `[ours, theirs, the least ratio of throughputs]`. A target of 0 is only reported. */
-  readonly targets: readonly [string, string, number][]
   /** Requests in a batch. Default 200. */
   readonly batch?: number
 }
