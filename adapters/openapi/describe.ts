@@ -1,4 +1,4 @@
-import { type Described, type Description, described } from '../../src/openapi/routes/description.js'
+import { type CheckedDescription, type Description, described } from '../../src/openapi/routes/description.js'
 
 const DESCRIPTION = Symbol('reqbind.description')
 
@@ -13,6 +13,6 @@ export function describe(description: Description): (c: unknown, next: () => Pro
   return Object.assign(pass, { [DESCRIPTION]: described('describe', description) })
 }
 
-export function descriptionOf(handler: object): Described | undefined {
-  return (handler as { [DESCRIPTION]?: Described })[DESCRIPTION]
+export function descriptionOf(handler: object): CheckedDescription | undefined {
+  return (handler as { [DESCRIPTION]?: CheckedDescription })[DESCRIPTION]
 }

@@ -1,7 +1,6 @@
 import type { FetchHandler } from '../binding/types.js'
-import { inspectAll } from '../responses/entries.js'
 import type { TypedSchema } from '../responses/types.js'
-import { inspectAny } from './inspect-any.js'
+import { outlinesFor } from './given-schemas.js'
 import type { Components, Info, OpenApiDocument, Server, Tag } from './objects.js'
 import { operationsOf } from './operation/operations.js'
 import { pathsOf } from './paths.js'
@@ -27,7 +26,7 @@ export function documentOf(endpoints: readonly Endpoint[], options: OpenApiOptio
   if (badName !== undefined) {
     throw new TypeError(`The name "${badName}" in openapi() may hold only letters, digits, ".", "-" and "_".`)
   }
-  const writer = new SchemaWriter(inspectAll(inspectAny, schemas, 'name', 'openapi()'))
+  const writer = new SchemaWriter(outlinesFor(schemas, 'name', 'openapi()'))
   const components: Components = { schemas: writer.components }
   const operations = behind(filters, endpoints.filter(isDocumentable)).flatMap((endpoint) =>
     operationsOf(endpoint, writer, components),

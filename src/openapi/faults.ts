@@ -2,9 +2,9 @@
 
 import { parameterName } from '../sources/route.js'
 import { requiredNames } from './operation/fields.js'
-import { needsBody } from './operation/needs-body.js'
 import type { Endpoint } from './routes/endpoint.js'
 import { flatten, type Input, inputsOf } from './routes/inputs.js'
+import { needsBody } from './routes/needs-body.js'
 
 /** The filters and guards that run before all else in a spec. */
 function filtersIn({ members }: Input): Input[] {

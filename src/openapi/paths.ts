@@ -5,7 +5,7 @@ import type { PlacedOperation } from './operation/operations.js'
 const EXPRESSION = /\{([^}]*)\}/g
 
 /** A path without its parameters' names. A matrix parameter keeps its name, because the client sends that. */
-function outline({ path, operation }: PlacedOperation): string {
+function unnamed({ path, operation }: PlacedOperation): string {
   const isMatrix = (name: string): boolean =>
     operation.parameters?.some((each) => each.name === name && each.style === 'matrix') ?? false
   return path.replace(EXPRESSION, (whole, name) => (isMatrix(name) ? whole : '{}'))
@@ -17,12 +17,12 @@ function outline({ path, operation }: PlacedOperation): string {
  */
 export function pathsOf(operations: PlacedOperation[]): OpenApiDocument['paths'] {
   const paths: OpenApiDocument['paths'] = {}
-  const byOutline = new Map<string, string>()
+  const firstPaths = new Map<string, string>()
   const ids: string[] = []
   for (const placed of operations) {
     const { method, operation } = placed
-    const path = byOutline.get(outline(placed)) ?? placed.path
-    byOutline.set(outline(placed), path)
+    const path = firstPaths.get(unnamed(placed)) ?? placed.path
+    firstPaths.set(unnamed(placed), path)
     const item = (paths[path] ??= {})
     if (item[method]) continue
     item[method] = operation

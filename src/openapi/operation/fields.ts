@@ -1,9 +1,9 @@
 import type { DecodeOptions, HtmlOptions } from '../../decoding/wire/options.js'
-import { coreOf, peek, type Schema } from '../../valibot/schema.js'
-import { membersOf, traitsOf } from '../../valibot/traits.js'
+import type { Outline } from '../../schema/outline/outline.js'
+import { coreOf } from '../../schema/outline/walk.js'
 import { distinctValues } from '../json-value.js'
 import type { JsonSchema } from '../objects.js'
-import { holdsFile, type Shape, shapeOf } from '../schemas/shapes.js'
+import { holdsFile, type Layout, layoutOf } from '../schemas/layouts.js'
 import type { SchemaWriter } from '../schemas/writer.js'
 
 type Writer = Pick<SchemaWriter, 'input' | 'resolve'>
@@ -16,7 +16,7 @@ export interface WireField {
   readonly schema: JsonSchema
   /** The same schema, with its component in the place of a `$ref`. */
   readonly resolved: JsonSchema
-  readonly shape: Shape
+  readonly layout: Layout
   readonly hasFile: boolean
   /** Whether an empty value means something other than "not given". */
   readonly takesEmpty: boolean
@@ -44,7 +44,7 @@ export function joinFields(groups: WireField[][], keyword: 'allOf' | 'anyOf'): W
     const schemas = same.map(({ schema }) => schema)
     const schema = joinSchemas(schemas, keyword)
     return {
-      ...((same.find(({ shape }) => shape !== 'scalar') ?? same[0]) as WireField),
+      ...((same.find(({ layout }) => layout !== 'scalar') ?? same[0]) as WireField),
       required: keyword === 'allOf' ? groups.some(requires) : groups.every(requires),
       schema,
       resolved: same.find((field) => field.schema === schema)?.resolved ?? schema,
@@ -54,31 +54,33 @@ export function joinFields(groups: WireField[][], keyword: 'allOf' | 'anyOf'): W
 }
 
 /** A browser sends nothing for an unticked checkbox, an empty list, or a group that holds only such fields. */
-function browserMayOmit(schema: Schema): boolean {
-  const { optional, list } = traitsOf(schema)
-  const { type, entries } = coreOf(schema)
+function browserMayOmit(schema: Outline): boolean {
+  const { optional, list } = schema.shape()
+  const core = coreOf(schema)
+  const isGroup = core.kind === 'object' && !core.names
   return (
-    optional || list || type === 'boolean' || (entries !== undefined && Object.values(entries).every(browserMayOmit))
+    optional || list || core.kind === 'boolean' || (isGroup && core.entries.every(([, entry]) => browserMayOmit(entry)))
   )
 }
 
 /** One named parameter or, with no name, a bean. */
-interface Declared {
+interface Reader {
   readonly name?: string | undefined
-  readonly schema: Schema
+  readonly schema: Outline
   readonly options: DecodeOptions & HtmlOptions
   readonly isOptional?: boolean
 }
 
-export function fieldsOf(declared: Declared, writer: Writer): WireField[] {
-  const { options } = declared
+export function fieldsOf(reader: Reader, writer: Writer): WireField[] {
+  const { options } = reader
   const followed = new Set<unknown>()
 
-  function named(name: string | undefined, schema: Schema): WireField[] {
-    const traits = traitsOf(schema)
+  function named(name: string | undefined, schema: Outline): WireField[] {
+    const traits = schema.shape()
+    const core = coreOf(schema)
     const hasFile = holdsFile(schema)
     // JSON text cannot carry a file, so the entries of such an object travel under bracketed names.
-    if (hasFile && name !== undefined && coreOf(schema).entries) {
+    if (hasFile && name !== undefined && core.kind === 'object' && !core.names) {
       const entries = bean(schema).filter((field) => field.name !== undefined)
       return entries.map((field) => ({ ...field, name: `${name}${field.name?.replace(/^[^[]*/, '[$&]')}` }))
     }
@@ -88,7 +90,7 @@ export function fieldsOf(declared: Declared, writer: Writer): WireField[] {
       required: name !== undefined && !(options.html ? browserMayOmit(schema) : traits.optional),
       schema: json,
       resolved: writer.resolve(json),
-      shape: shapeOf(schema),
+      layout: layoutOf(schema),
       hasFile,
       takesEmpty: options.empty === 'keep' || traits.nullable,
       separator: options.separator,
@@ -96,37 +98,38 @@ export function fieldsOf(declared: Declared, writer: Writer): WireField[] {
     return [field]
   }
 
-  function entriesOf(core: Schema): WireField[] {
-    if (core.type === 'intersect') return joinFields(core.options.map(bean), 'allOf')
-    if (core.type === 'union' || core.type === 'variant') return joinFields(core.options.map(bean), 'anyOf')
-    if (core.type === 'lazy') {
-      const target = followed.has(core.getter) ? undefined : peek(core)
+  function entriesOf(core: Outline): WireField[] {
+    if ('members' in core) return joinFields(core.members.map(bean), core.kind === 'union' ? 'anyOf' : 'allOf')
+    if (core.kind === 'lazy') {
+      const target = followed.has(core.getter) ? undefined : core.target()
       followed.add(core.getter)
       return target ? bean(target) : []
     }
-    const own = Object.entries(core.entries ?? {}).flatMap(([name, entry]) => named(name, entry))
-    const rest = core.rest ?? core.value
-    if (!rest) return own
-    const names = (core.type === 'record' && membersOf(core.key as unknown as Schema)?.map(String)) || [undefined]
+    if (core.kind !== 'object') return []
+    const { entries, rest } = core
+    const own = entries.flatMap(([name, entry]) => named(name, entry))
+    if (typeof rest === 'string') return own
+    const keys = core.names && coreOf(core.names)
+    const names = keys?.kind === 'choice' ? keys.values.map(String) : [undefined]
     return [...own, ...names.flatMap((name) => named(name, rest)).map(optional)]
   }
 
-  function bean(schema: Schema): WireField[] {
+  function bean(schema: Outline): WireField[] {
     const fields = entriesOf(coreOf(schema))
-    return traitsOf(schema).optional ? fields.map(optional) : fields
+    return schema.shape().optional ? fields.map(optional) : fields
   }
 
-  const fields = declared.name === undefined ? bean(declared.schema) : named(declared.name, declared.schema)
-  return declared.isOptional ? fields.map(optional) : fields
+  const fields = reader.name === undefined ? bean(reader.schema) : named(reader.name, reader.schema)
+  return reader.isOptional ? fields.map(optional) : fields
 }
 
 const NO_SCHEMAS: Writer = { input: () => ({}), resolve: (json) => json }
 
-export function namesOf(declared: Declared): string[] {
-  return fieldsOf(declared, NO_SCHEMAS).flatMap(({ name }) => name ?? [])
+export function namesOf(reader: Reader): string[] {
+  return fieldsOf(reader, NO_SCHEMAS).flatMap(({ name }) => name ?? [])
 }
 
 /** The names that a client has to send. */
-export function requiredNames(declared: Declared): string[] {
-  return fieldsOf(declared, NO_SCHEMAS).flatMap(({ name, required }) => (required && name !== undefined ? [name] : []))
+export function requiredNames(reader: Reader): string[] {
+  return fieldsOf(reader, NO_SCHEMAS).flatMap(({ name, required }) => (required && name !== undefined ? [name] : []))
 }

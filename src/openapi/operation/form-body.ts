@@ -12,8 +12,8 @@ function encodingOf(field: WireField, type: string): Encoding | undefined {
       ? { contentType: String(contentMediaType) }
       : undefined
   }
-  if (field.shape === 'scalar') return undefined
-  if (field.shape !== 'list') return { contentType: JSON_TYPE }
+  if (field.layout === 'scalar') return undefined
+  if (field.layout !== 'list') return { contentType: JSON_TYPE }
   // A part has no escapes, so each item gets a part of its own.
   return type === MULTIPART ? { style: 'form', explode: true } : listStyle(field)
 }
@@ -30,7 +30,7 @@ function objectOf(fields: WireField[]): JsonSchema {
   }
 }
 
-const outlineOf = ({ properties = {}, required }: JsonSchema): string =>
+const namesIn = ({ properties = {}, required }: JsonSchema): string =>
   JSON.stringify([Object.keys(properties as object), required])
 
 /** A form's fields as one object. `whole` is the schema of a lone bean, whose name is used if it has the same fields. */
@@ -41,7 +41,7 @@ export function formMedia(
   writer: SchemaWriter,
 ): MediaType {
   const object = objectOf(fields)
-  const schema = whole?.$ref && outlineOf(writer.resolve(whole)) === outlineOf(object) ? whole : object
+  const schema = whole?.$ref && namesIn(writer.resolve(whole)) === namesIn(object) ? whole : object
   const encodings = fields
     .map((field) => [field.name, encodingOf(field, type)])
     .filter(([name, encoding]) => name !== undefined && encoding)

@@ -1,8 +1,9 @@
 import { jsonValue } from '../json-value.js'
 import type { Components, Operation } from '../objects.js'
-import { mergeDescriptions, UNDESCRIBED } from '../routes/description.js'
+import { descriptionIn } from '../routes/description.js'
 import type { Endpoint } from '../routes/endpoint.js'
 import { flatten, hasBody, inputsOf } from '../routes/inputs.js'
+import { repliesOf } from '../routes/replies.js'
 import type { SchemaWriter } from '../schemas/writer.js'
 import { parametersOf } from './parameters.js'
 import { requestBodyOf } from './request-body.js'
@@ -19,7 +20,7 @@ export interface PlacedOperation {
 
 export function operationsOf(endpoint: Endpoint, writer: SchemaWriter, components: Components): PlacedOperation[] {
   const { method, steps, stages } = endpoint
-  const given = stages.flatMap((stage) => stage.description ?? []).reduce(mergeDescriptions, UNDESCRIBED)
+  const given = descriptionIn(stages)
   if (given.hidden) return []
   const { operationId, summary, description, tags, deprecated } = given
   const roots = inputsOf(endpoint)
@@ -37,7 +38,7 @@ export function operationsOf(endpoint: Endpoint, writer: SchemaWriter, component
       deprecated,
       parameters: parameters.length ? parameters : undefined,
       requestBody: hasBody(method) ? requestBodyOf(roots, given, writer) : undefined,
-      responses: responsesOf(roots, given, writer),
+      responses: responsesOf(repliesOf(roots, given), writer),
       security: securityOf(roots, components),
     }) as Operation
     return { path, method, operation }

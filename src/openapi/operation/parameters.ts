@@ -18,7 +18,7 @@ export function parameterOf(name: string, field: WireField, place: Place): Param
     required: field.required || where === 'path',
     ...(typeof description === 'string' ? { description } : {}),
     ...(deprecated === true ? { deprecated } : {}),
-    ...(field.takesEmpty && place === 'query' && field.shape === 'scalar' ? { allowEmptyValue: true } : {}),
+    ...(field.takesEmpty && place === 'query' && field.layout === 'scalar' ? { allowEmptyValue: true } : {}),
     ...(written.schema === field.schema && Array.isArray(examples) && examples.length ? { example: examples[0] } : {}),
     ...written,
   }
@@ -27,7 +27,7 @@ export function parameterOf(name: string, field: WireField, place: Place): Param
 /** The names that a record takes, as one object whose entries a client spreads out. */
 export function spread(field: WireField): WireField {
   const schema = { type: 'object', additionalProperties: field.schema }
-  return { ...field, shape: 'scalar', schema, resolved: schema }
+  return { ...field, layout: 'scalar', schema, resolved: schema }
 }
 
 /** Header names ignore case, so each takes the spelling that it first had. */

@@ -1,15 +1,14 @@
 import { FORM_TYPES, JSON_TYPE, MULTIPART } from '../../body/media-type.js'
 import { furtherTypes } from '../../extractors/bodies/json.js'
-import { traitsOf } from '../../valibot/traits.js'
 import type { MediaType, RequestBody } from '../objects.js'
-import type { Described } from '../routes/description.js'
+import type { CheckedDescription } from '../routes/description.js'
 import { flatten, type Input } from '../routes/inputs.js'
+import { needsBody } from '../routes/needs-body.js'
 import { BINARY, joined, STRING } from '../schemas/keywords.js'
-import { holdsFile } from '../schemas/shapes.js'
+import { holdsFile } from '../schemas/layouts.js'
 import type { SchemaWriter } from '../schemas/writer.js'
 import { fieldsOf, joinFields, requiredNames } from './fields.js'
 import { formMedia } from './form-body.js'
-import { needsBody } from './needs-body.js'
 
 /** One media type that a route takes. */
 type Offer = [type: string, media: MediaType]
@@ -50,7 +49,7 @@ function formOffers(inputs: Input[], writer: SchemaWriter): Offer[] {
   return types.map((type) => [type, formMedia(type, fields, whole, writer)])
 }
 
-function describedOffers({ requestBody }: Described, writer: SchemaWriter): Offer[] {
+function describedOffers({ requestBody }: CheckedDescription, writer: SchemaWriter): Offer[] {
   return Object.entries(requestBody).map(([type, schema]) => {
     const whole = writer.input(schema)
     if (!FORM_TYPES.includes(type)) return [type, { schema: whole }]
@@ -58,9 +57,9 @@ function describedOffers({ requestBody }: Described, writer: SchemaWriter): Offe
   })
 }
 
-function describesRequired({ requestBody }: Described): boolean {
+function describesRequired({ requestBody }: CheckedDescription): boolean {
   return Object.entries(requestBody).some(([type, schema]) =>
-    FORM_TYPES.includes(type) ? requiredNames({ schema, options: {} }).length > 0 : !traitsOf(schema).optional,
+    FORM_TYPES.includes(type) ? requiredNames({ schema, options: {} }).length > 0 : !schema.shape().optional,
   )
 }
 
@@ -74,7 +73,11 @@ function rawOffers(inputs: Input[], hasTyped: boolean, writer: SchemaWriter): Of
   return ofKind(readers, 'bytes').length ? [['application/octet-stream', { schema: BINARY }]] : []
 }
 
-export function requestBodyOf(roots: Input[], description: Described, writer: SchemaWriter): RequestBody | undefined {
+export function requestBodyOf(
+  roots: Input[],
+  description: CheckedDescription,
+  writer: SchemaWriter,
+): RequestBody | undefined {
   const inputs = flatten(roots)
   const typed = [...jsonOffers(inputs, writer), ...formOffers(inputs, writer), ...describedOffers(description, writer)]
   const offers = [...rawOffers(inputs, typed.length > 0, writer), ...typed]

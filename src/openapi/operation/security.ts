@@ -1,4 +1,3 @@
-import { traitsOf } from '../../valibot/traits.js'
 import { distinctValues } from '../json-value.js'
 import type { Components, Operation, SecurityScheme } from '../objects.js'
 import { flatten, type Input } from '../routes/inputs.js'
@@ -37,7 +36,7 @@ function waysOfParameter(input: Input, isCredential: boolean): Ways {
   }
   if (!isCredential || name === undefined) return [[]]
   const key: Credential = [`${kind}.${name.replace(/[^\w.-]/g, '_')}`, { type: 'apiKey', in: kind as 'header', name }]
-  return traitsOf(input.schema).optional ? [[key], []] : [[key]]
+  return input.schema.shape().optional ? [[key], []] : [[key]]
 }
 
 /** A request has one `Authorization` header, so a way cannot take two schemes. Failing any other, each is a way. */

@@ -14,8 +14,8 @@ export function listStyle({ separator }: WireField): Style {
 }
 
 /** Whether no style can carry the field, so that it travels as JSON text. */
-export function needsJson({ shape }: WireField, place: Place): boolean {
-  return shape === 'nested' || (shape === 'object' && place !== 'query')
+export function needsJson({ layout }: WireField, place: Place): boolean {
+  return layout === 'nested' || (layout === 'object' && place !== 'query')
 }
 
 /** A place that holds one value can join items by commas alone. Any other list is text that the client joins. */
@@ -28,11 +28,11 @@ function joinedList({ resolved, separator }: WireField): Pick<ParameterObject, '
 
 /** The members of a parameter that say how its value is written. */
 export function serialization(field: WireField, place: Place): Style & Pick<ParameterObject, 'schema' | 'content'> {
-  const { schema, shape, separator = ',' } = field
+  const { schema, layout, separator = ',' } = field
   if (needsJson(field, place)) return { content: { [JSON_TYPE]: { schema } } }
   if (place === 'matrix') return { style: 'matrix', explode: true, schema }
-  if (shape === 'scalar') return { schema }
-  if (shape === 'object') return { style: 'deepObject', explode: true, schema }
+  if (layout === 'scalar') return { schema }
+  if (layout === 'object') return { style: 'deepObject', explode: true, schema }
   if (place === 'query') return { ...listStyle(field), schema }
   if (separator !== ',') return joinedList(field)
   return { style: place === 'cookie' ? 'form' : 'simple', explode: false, schema }

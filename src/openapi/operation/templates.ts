@@ -1,8 +1,7 @@
 import { parameterName } from '../../sources/route.js'
-import { percentDecode } from '../../sources/syntax.js'
 import { freeName } from '../names.js'
 import type { ParameterObject } from '../objects.js'
-import type { Input } from '../routes/inputs.js'
+import { type Input, segmentIndex } from '../routes/inputs.js'
 import { isVariable, regexOf, type Steps } from '../routes/patterns.js'
 import type { SchemaWriter } from '../schemas/writer.js'
 import { fieldsOf, joinFields, type WireField } from './fields.js'
@@ -20,13 +19,6 @@ interface Segment {
   /** What `path` extractors make of a variable step. */
   readonly value: WireField
   readonly matrix: WireField[]
-}
-
-/** The index of the step that a matrix extractor reads, or -1. */
-function segmentIndex({ options: { segment }, steps: own }: Input, steps: Steps): number {
-  if (segment === undefined) return Math.max(0, steps.length - (steps.at(-1) === '' ? 2 : 1))
-  if (segment.startsWith(':')) return own.findIndex((step) => parameterName(step) === segment.slice(1))
-  return steps.findIndex((step) => percentDecode(step) === segment)
 }
 
 /** Middleware may know a step by another name, so a field is found by its position. */
@@ -50,7 +42,7 @@ function valueAt(index: number, step: string, inputs: Input[], writer: SchemaWri
     required: true,
     schema,
     resolved: schema,
-    shape: 'scalar',
+    layout: 'scalar',
     hasFile: false,
     takesEmpty: false,
     separator: undefined,

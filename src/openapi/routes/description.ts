@@ -1,7 +1,7 @@
-import { type Entries, entriesOf, inspectAll } from '../../responses/entries.js'
+import { type Entries, entriesOf } from '../../responses/entries.js'
 import type { ResponseEntries, TypedSchema } from '../../responses/types.js'
-import type { Schema } from '../../valibot/schema.js'
-import { inspectAny } from '../inspect-any.js'
+import type { Outline } from '../../schema/outline/outline.js'
+import { inspectAny, outlinesFor } from '../given-schemas.js'
 
 /** What a route's declarations cannot tell. */
 export interface Description {
@@ -19,24 +19,24 @@ export interface Description {
 }
 
 /** A description whose schemas have been checked. */
-export interface Described extends Omit<Description, 'requestBody' | 'responses'> {
-  readonly requestBody: Readonly<Record<string, Schema>>
+export interface CheckedDescription extends Omit<Description, 'requestBody' | 'responses'> {
+  readonly requestBody: Readonly<Record<string, Outline>>
   readonly responses: Entries
 }
 
 /** Checks a description that was given to the function `caller`. */
-export function described(caller: string, { requestBody, responses, ...words }: Description): Described {
+export function described(caller: string, { requestBody, responses, ...words }: Description): CheckedDescription {
   return {
     ...words,
-    requestBody: inspectAll(inspectAny, requestBody, 'request body', `${caller}()`),
+    requestBody: outlinesFor(requestBody, 'request body', `${caller}()`),
     responses: entriesOf(inspectAny, caller, responses),
   }
 }
 
-export const UNDESCRIBED: Described = { requestBody: {}, responses: {} }
+const UNDESCRIBED: CheckedDescription = { requestBody: {}, responses: {} }
 
 /** The later description wins, but tags, bodies and responses add up. */
-export function mergeDescriptions(earlier: Described, later: Described): Described {
+function mergeDescriptions(earlier: CheckedDescription, later: CheckedDescription): CheckedDescription {
   return {
     ...earlier,
     ...later,
@@ -45,3 +45,8 @@ export function mergeDescriptions(earlier: Described, later: Described): Describ
     responses: { ...earlier.responses, ...later.responses },
   }
 }
+
+/** All that the stages of an endpoint say of it. */
+export const descriptionIn = (
+  stages: readonly { readonly description: CheckedDescription | undefined }[],
+): CheckedDescription => stages.flatMap((stage) => stage.description ?? []).reduce(mergeDescriptions, UNDESCRIBED)

@@ -1,6 +1,6 @@
 import { type Declaration, declarationOf } from '../../binding/declaration.js'
 import type { FetchHandler } from '../../binding/types.js'
-import type { Described } from './description.js'
+import type { CheckedDescription } from './description.js'
 import type { Steps } from './patterns.js'
 
 /** One handler or middleware on a request's way. */
@@ -9,7 +9,7 @@ export interface Stage {
   readonly steps: Steps
   /** Outermost first. */
   readonly declarations: readonly Declaration[]
-  readonly description: Described | undefined
+  readonly description: CheckedDescription | undefined
 }
 
 /** One method on one path, with all that a request to it passes through. */

@@ -4,21 +4,24 @@ import type { HtmlOptions } from '../../decoding/wire/options.js'
 import type { JsonOptions } from '../../extractors/bodies/json.js'
 import type { MatrixOptions } from '../../extractors/parameters/matrix.js'
 import type { Entries } from '../../responses/entries.js'
-import { type AnySchema, inspect, type Schema } from '../../valibot/schema.js'
+import type { Outline } from '../../schema/outline/outline.js'
+import { parameterName } from '../../sources/route.js'
+import { percentDecode } from '../../sources/syntax.js'
+import { outlineFor } from '../given-schemas.js'
 import type { Endpoint } from './endpoint.js'
 import type { Steps } from './patterns.js'
 
 /** The members of every kind of extractor and declaration in one view. Which of them exist follows from `kind`. */
-interface Declared {
+interface ExtractorView {
   readonly kind: string
   readonly spec?: Spec
   readonly name?: string
-  readonly schema?: AnySchema
+  readonly schema?: object
   readonly options?: MatrixOptions & JsonOptions & HtmlOptions
   readonly key?: object
   readonly statuses?: readonly number[]
   readonly entries?: Entries
-  readonly byMethod?: Readonly<Record<'query' | 'form' | 'json', Declared>>
+  readonly byMethod?: Readonly<Record<'query' | 'form' | 'json', ExtractorView>>
 }
 
 /** What an extractor inherits from all that is around it. */
@@ -36,23 +39,23 @@ interface Setting {
 }
 
 /** One extractor, filter or handler that a request to an endpoint meets. */
-export interface Input extends Omit<Declared, 'schema'>, Setting {
+export interface Input extends Omit<ExtractorView, 'schema'>, Setting {
   /** The very object that was declared. Keys are told apart by it. */
   readonly identity: object
-  readonly schema: Schema
-  readonly options: NonNullable<Declared['options']>
+  readonly schema: Outline
+  readonly options: NonNullable<ExtractorView['options']>
   /** The extractors that it is made of. */
   readonly members: readonly Input[]
 }
 
 export const hasBody = (method: string): boolean => method !== 'get' && method !== 'head'
 
-function membersOf({ byMethod, spec = {} }: Declared, method: string): Declared[] {
+function membersOf({ byMethod, spec = {} }: ExtractorView, method: string): ExtractorView[] {
   if (!byMethod) return Object.values(spec)
   return hasBody(method) ? [byMethod.form, byMethod.json] : [byMethod.query]
 }
 
-function inputOf(declared: Declared, method: string, setting: Setting): Input {
+function inputOf(declared: ExtractorView, method: string, setting: Setting): Input {
   const { kind, schema, options = {} } = declared
   const inner = {
     ...setting,
@@ -65,7 +68,7 @@ function inputOf(declared: Declared, method: string, setting: Setting): Input {
     ...declared,
     ...setting,
     identity: declared,
-    schema: (schema && inspect(schema)) as Schema,
+    schema: (schema && outlineFor(schema, `${kind}()`)) as Outline,
     options,
     members,
   }
@@ -86,4 +89,11 @@ export function inputsOf({ method, stages }: Endpoint): Input[] {
 /** Every input, each before those that it is made of. */
 export function flatten(inputs: readonly Input[]): Input[] {
   return inputs.flatMap((input) => [input, ...flatten(input.members)])
+}
+
+/** The index of the step that a matrix extractor reads, or -1. */
+export function segmentIndex({ options: { segment }, steps: own }: Input, steps: Steps): number {
+  if (segment === undefined) return Math.max(0, steps.length - (steps.at(-1) === '' ? 2 : 1))
+  if (segment.startsWith(':')) return own.findIndex((step) => parameterName(step) === segment.slice(1))
+  return steps.findIndex((step) => percentDecode(step) === segment)
 }

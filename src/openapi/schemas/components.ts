@@ -1,26 +1,25 @@
-import type { Schema } from '../../valibot/schema.js'
+import type { Outline } from '../../schema/outline/outline.js'
+import { metadataIn } from '../../schema/outline/steps.js'
 import { freeName } from '../names.js'
 import type { JsonSchema } from '../objects.js'
-import { applyAction } from './converter.js'
 import { COMPONENTS, referenceTo } from './keywords.js'
 import { LazyTargets } from './lazy.js'
-import { flatten } from './pipes.js'
+import { pipedSteps } from './pipes.js'
 
 /** What a schema is written as. `epoch` is an input whose dates may also be numbers. */
 export type Side = 'output' | 'input' | 'epoch'
 
-type Write = (schema: Schema, side: Side, components: SchemaComponents) => JsonSchema
+type Write = (schema: Outline, side: Side, components: SchemaComponents) => JsonSchema
 
 const validName = (text: unknown): string => String(text ?? '').replace(/[^\w.-]/g, '') || 'Schema'
 
-/** The name from a pipe's own `v.metadata({ id })`. A pipe that only starts with a named schema has none. */
-function idOf({ pipe = [] as never }: Schema): string | undefined {
-  const ids = pipe.slice(1).map((step) => (step.kind === 'metadata' ? step.metadata?.id : undefined))
-  const id = ids.filter((each) => typeof each === 'string').at(-1)
-  return id === undefined ? undefined : validName(id)
+/** The name in a schema's own metadata. A pipe that only starts with a named schema has none. */
+function idOf({ steps }: Outline): string | undefined {
+  const { id } = metadataIn(steps)
+  return typeof id === 'string' ? validName(id) : undefined
 }
 
-const titleOf = (schema: Schema): string => validName(flatten(schema).slice(1).reduce(applyAction, {}).title)
+const titleOf = (outline: Outline): string => validName(metadataIn(pipedSteps(outline)).title)
 
 function entryOf<Key, Value>(map: Map<Key, Map<string, Value>>, key: Key): Map<string, Value> {
   if (!map.has(key)) map.set(key, new Map())
@@ -31,21 +30,21 @@ function entryOf<Key, Value>(map: Map<Key, Map<string, Value>>, key: Key): Map<s
 export class SchemaComponents {
   readonly schemas: Record<string, JsonSchema> = {}
   readonly lazy: LazyTargets
-  readonly #given: ReadonlyMap<Schema, string>
+  readonly #given: ReadonlyMap<Outline, string>
   readonly #write: Write
   /** A trial only finds out what a schema looks like from one side. */
   readonly #isTrial: boolean
-  readonly #bySide = new Map<Schema, Map<string, string>>()
-  readonly #byLook = new Map<Schema | string, Map<string, string>>()
+  readonly #bySide = new Map<Outline, Map<string, string>>()
+  readonly #byLook = new Map<Outline | string, Map<string, string>>()
 
-  constructor(given: ReadonlyMap<Schema, string>, write: Write, trialOf?: SchemaComponents) {
+  constructor(given: ReadonlyMap<Outline, string>, write: Write, trialOf?: SchemaComponents) {
     this.lazy = new LazyTargets(trialOf?.lazy)
     this.#given = given
     this.#write = write
     this.#isTrial = trialOf !== undefined
   }
 
-  nameOf(schema: Schema): string | undefined {
+  nameOf(schema: Outline): string | undefined {
     return this.#given.get(schema) ?? idOf(schema)
   }
 
@@ -56,7 +55,7 @@ export class SchemaComponents {
   }
 
   /** Refers to a schema's component, and writes it on first use. Sides that look alike share one. */
-  refer(schema: Schema, side: Side): JsonSchema {
+  refer(schema: Outline, side: Side): JsonSchema {
     const bySide = entryOf(this.#bySide, schema)
     const known = bySide.get(side)
     if (known) return referenceTo(known)
@@ -76,13 +75,13 @@ export class SchemaComponents {
   }
 
   /** The text of a schema together with all that it refers to. */
-  #lookOf(schema: Schema, side: Side): string {
+  #lookOf(schema: Outline, side: Side): string {
     const trial = new SchemaComponents(this.#given, this.#write, this)
     trial.refer(schema, side)
     return JSON.stringify(trial.schemas)
   }
 
-  #newName(schema: Schema, differsFromOutput: boolean): string {
+  #newName(schema: Outline, differsFromOutput: boolean): string {
     const name = this.nameOf(schema)
     const wanted = name === undefined ? titleOf(schema) : `${name}${differsFromOutput ? 'Input' : ''}`
     const reserved = [...this.#given].filter(([other]) => other !== schema).map(([, taken]) => taken)

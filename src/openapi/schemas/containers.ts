@@ -1,49 +1,53 @@
-import { isOmissible, type Schema } from '../../valibot/schema.js'
+// Schemas that are written by way of their children.
+
+import type { Outline, OutlineOf, Rest } from '../../schema/outline/outline.js'
+import { isAlwaysGiven, mayGiveUndefined } from '../../schema/outline/presence.js'
 import type { JsonSchema } from '../objects.js'
-import { convert, standIn } from './converter.js'
 import { orNull } from './keywords.js'
-import { isAlwaysWritten, mayGiveUndefined } from './presence.js'
-import { hasDistinctTags } from './variants.js'
+import { unpiped } from './pipes.js'
 
-type Write = (schema: Schema) => JsonSchema
-
-/** A set may hold two dates or objects that are written alike. */
-const isPlainValue = ({ type, pipe }: Schema): boolean =>
-  ['string', 'number', 'bigint', 'boolean', 'picklist', 'enum', 'literal'].includes(type) &&
-  !pipe?.some((step) => step.kind === 'transformation')
-
-function recordOf({ key, value }: Schema, write: Write): JsonSchema {
-  const names = write(key as unknown as Schema)
-  const isAnyName = Object.keys(names).length === 1 && names.type === 'string'
-  const additionalProperties = write(value as Schema)
-  return { type: 'object', ...(isAnyName ? {} : { propertyNames: names }), additionalProperties }
+/** How the children of a schema are written. */
+export interface Children {
+  readonly isOutput: boolean
+  write(child: Outline): JsonSchema
 }
 
-/** Writes a schema by way of its children. One that JSON Schema has no words for allows any value. */
-export function containerOf(schema: Schema, isOutput: boolean, write: Write): JsonSchema {
-  const { type, entries = {}, item, items, rest, value, options } = schema
-  const writeItem: Write = (inner) => (isOutput && mayGiveUndefined(inner) ? orNull(write(inner)) : write(inner))
-  if (type === 'record') return recordOf(schema, write)
-  if (type === 'set') {
-    const isUnique = !isOutput || isPlainValue(value as Schema)
-    return { type: 'array', items: writeItem(value as Schema), ...(isUnique ? { uniqueItems: true } : {}) }
-  }
-  if (options?.length === 0) return type === 'intersect' ? {} : { not: {} }
+/** JSON has no `undefined`. An object leaves such a member out, and a list holds `null` in its place. */
+const itemOf = (item: Outline, { isOutput, write }: Children): JsonSchema =>
+  isOutput && mayGiveUndefined(item) ? orNull(write(item)) : write(item)
 
-  const named = Object.entries(entries)
-  const { required, prefixItems, ...json } =
-    convert({
-      type: type === 'variant' && !hasDistinctTags(schema) ? 'union' : type,
-      entries: Object.fromEntries(named.map(([name, entry]) => [name, standIn(write(entry))])),
-      item: item && standIn(writeItem(item)),
-      items: items?.map((each) => standIn(writeItem(each))),
-      rest: rest && standIn(items ? writeItem(rest) : write(rest)),
-      options: options?.map((option) => standIn(write(option))),
-    }) ?? {}
-  const needed = named.filter(([, entry]) => (isOutput ? isAlwaysWritten(entry) : !isOmissible(entry)))
+/** A set may hold two dates or objects that are written alike. */
+const isPlainValue = (outline: Outline): boolean =>
+  ['string', 'number', 'bigint', 'boolean', 'choice'].includes(unpiped(outline).kind) &&
+  !outline.steps.some(({ kind }) => kind === 'change')
+
+function restOf(keyword: string, rest: Rest, write: Children['write']): JsonSchema {
+  if (typeof rest !== 'string') return { [keyword]: write(rest) }
+  return rest === 'refuse' ? { [keyword]: false } : {}
+}
+
+export function listOf({ item, isSet }: OutlineOf<'list'>, children: Children): JsonSchema {
+  const isUnique = isSet && (!children.isOutput || isPlainValue(item))
+  return { type: 'array', items: itemOf(item, children), ...(isUnique ? { uniqueItems: true } : {}) }
+}
+
+export function tupleOf({ places, rest }: OutlineOf<'tuple'>, children: Children): JsonSchema {
+  const write = (item: Outline): JsonSchema => itemOf(item, children)
+  const prefix = places.length ? { prefixItems: places.map(write) } : {}
+  return { type: 'array', minItems: places.length, ...restOf('items', rest, write), ...prefix }
+}
+
+export function objectOf({ entries, rest, names }: OutlineOf<'object'>, { isOutput, write }: Children): JsonSchema {
+  if (names) {
+    const propertyNames = write(names)
+    const isAnyName = Object.keys(propertyNames).length === 1 && propertyNames.type === 'string'
+    return { type: 'object', ...(isAnyName ? {} : { propertyNames }), ...restOf('additionalProperties', rest, write) }
+  }
+  const needed = entries.filter(([, entry]) => (isOutput ? isAlwaysGiven(entry) : !entry.shape().omissible))
   return {
-    ...json,
-    ...(items?.length ? { prefixItems } : {}),
+    type: 'object',
+    properties: Object.fromEntries(entries.map(([name, entry]) => [name, write(entry)])),
+    ...restOf('additionalProperties', rest, write),
     ...(needed.length ? { required: needed.map(([name]) => name) } : {}),
   }
 }

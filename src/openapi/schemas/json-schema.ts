@@ -1,61 +1,94 @@
-import { isWrapper, type Schema, stepsOf } from '../../valibot/schema.js'
-import { isFileSchema, membersOf, traitsOf } from '../../valibot/traits.js'
+import { COMPUTED, type Outline, type OutlineOf } from '../../schema/outline/outline.js'
+import { allStepsOf } from '../../schema/outline/steps.js'
 import { jsonValue } from '../json-value.js'
 import type { JsonSchema } from '../objects.js'
+import { isJsonScalar } from './checks.js'
 import type { SchemaComponents, Side } from './components.js'
-import { containerOf } from './containers.js'
-import { convert } from './converter.js'
+import { listOf, objectOf, tupleOf } from './containers.js'
 import { BIGINT, BINARY, DATE, orElse, orNull, withDefault, wordsOf } from './keywords.js'
-import { pipeInput, pipeOutput } from './pipes.js'
+import { withInputSteps, withOutputSteps } from './pipes.js'
+import { unionOf } from './unions.js'
 
-function wrapperOf(schema: Schema, side: Side, components: SchemaComponents): JsonSchema {
-  const inner = jsonSchemaOf(schema.wrapped, side, components)
-  const takesNull = schema.type === 'nullable' || schema.type === 'nullish'
-  if (side !== 'output') return withDefault(takesNull ? orNull(inner) : inner, schema.default)
+function wrapperOf(wrapper: OutlineOf<'wrapper'>, side: Side, components: SchemaComponents): JsonSchema {
+  const inner = jsonSchemaOf(wrapper.inner, side, components)
+  if (side !== 'output') return withDefault(wrapper.nullable ? orNull(inner) : inner, wrapper.default)
   // A default takes the place of `null` too, unless it may be `null` itself.
-  const keepsNull = schema.default === undefined || schema.default === null || typeof schema.default === 'function'
-  return takesNull && keepsNull ? orNull(inner) : inner
+  return wrapper.nullable && [null, COMPUTED].includes((wrapper.default?.() ?? null) as null) ? orNull(inner) : inner
 }
 
 /** A getter that cannot be followed could give anything. */
-function lazyOf(lazy: Schema, side: Side, components: SchemaComponents): JsonSchema {
-  const refer = (target: Schema): JsonSchema => withFallback(components.refer(target, side), target, side, components)
+function lazyOf(lazy: OutlineOf<'lazy'>, side: Side, components: SchemaComponents): JsonSchema {
+  const refer = (target: Outline): JsonSchema => withFallback(components.refer(target, side), target, side, components)
   return components.lazy.follow(lazy, refer) ?? {}
 }
 
-/** A schema that has no pipe. */
-function bareOf(schema: Schema, side: Side, components: SchemaComponents): JsonSchema {
-  const { type } = schema
-  if (isWrapper(schema)) return wrapperOf(schema, side, components)
-  if (isFileSchema(schema)) return BINARY
-  if (type === 'date') return side === 'epoch' ? { ...DATE, type: ['string', 'number'] } : DATE
-  if (type === 'bigint') return BIGINT
-  if (type === 'undefined' || type === 'void') return { not: {} }
-  if (type === 'lazy') return lazyOf(schema, side, components)
-  const members = membersOf(schema)
-  if (members) return convert(schema) ?? { enum: members.map(jsonValue).filter((member) => member !== undefined) }
-  return containerOf(schema, side === 'output', (child) => jsonSchemaOf(child, side, components))
+function choiceOf({ values, isLiteral }: OutlineOf<'choice'>): JsonSchema {
+  if (isLiteral && isJsonScalar(values[0])) return { const: values[0] }
+  const written = values.map(jsonValue).filter((value) => value !== undefined)
+  if (!values.every((value) => typeof value === 'string' || Number.isFinite(value))) return { enum: written }
+  const type = ['string', 'number'].find((each) => values.every((value) => typeof value === each))
+  return { enum: written, type: type ?? ['string', 'number'] }
 }
 
-function inlineOf(schema: Schema, side: Side, components: SchemaComponents): JsonSchema {
-  if (!schema.pipe) return bareOf(schema, side, components)
-  const [first, ...steps] = schema.pipe
-  const pipe = { first, steps, json: referenceOrInline(first, side, components) }
+/** A schema before its steps. One that JSON Schema has no words for allows any value. */
+function formOf(outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
+  const children = { isOutput: side === 'output', write: (child: Outline) => jsonSchemaOf(child, side, components) }
+  switch (outline.kind) {
+    case 'string':
+    case 'number':
+    case 'boolean':
+    case 'null':
+      return { type: outline.kind }
+    case 'bigint':
+      return BIGINT
+    case 'date':
+      return side === 'epoch' ? { ...DATE, type: ['string', 'number'] } : DATE
+    case 'file':
+      return BINARY
+    case 'undefined':
+    case 'never':
+      return { not: {} }
+    case 'choice':
+      return choiceOf(outline)
+    case 'list':
+      return listOf(outline, children)
+    case 'tuple':
+      return tupleOf(outline, children)
+    case 'object':
+      return objectOf(outline, children)
+    case 'union':
+      return unionOf(outline, children)
+    case 'intersection':
+      return outline.members.length ? { allOf: outline.members.map(children.write) } : {}
+    case 'lazy':
+      return lazyOf(outline, side, components)
+    case 'wrapper':
+      return wrapperOf(outline, side, components)
+    case 'pipe':
+      return referenceOrInline(outline.inner, side, components)
+    default:
+      return {}
+  }
+}
+
+function inlineOf(outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
+  const json = formOf(outline, side, components)
   return side === 'output'
-    ? pipeOutput(pipe, components.resolve, (step) => jsonSchemaOf(step, side, components))
-    : pipeInput(pipe, components.resolve)
+    ? withOutputSteps(json, outline, components.resolve, (stage) => jsonSchemaOf(stage, side, components))
+    : withInputSteps(json, outline, components.resolve)
 }
 
-function referenceOrInline(schema: Schema, side: Side, components: SchemaComponents): JsonSchema {
-  return components.nameOf(schema) === undefined ? inlineOf(schema, side, components) : components.refer(schema, side)
+function referenceOrInline(outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
+  const isNamed = components.nameOf(outline) !== undefined
+  return isNamed ? components.refer(outline, side) : inlineOf(outline, side, components)
 }
 
 /** A fallback does not pass through its schema, so it need not pass the schema's checks. A secret's stays out. */
-function orFallback(json: JsonSchema, schema: Schema): JsonSchema {
-  const { fallback } = schema
-  if (fallback === undefined || traitsOf(schema).secret) return json
-  const isUnchecked = stepsOf(schema).every(({ kind }, index) => index === 0 || kind === 'metadata')
-  if (typeof fallback === 'function') return isUnchecked ? json : wordsOf(json)
+function orFallback(json: JsonSchema, outline: Outline): JsonSchema {
+  const fallback = outline.fallback?.()
+  if (fallback === undefined || outline.shape().secret) return json
+  const isUnchecked = allStepsOf(outline).every(({ kind }) => kind === 'metadata')
+  if (fallback === COMPUTED) return isUnchecked ? json : wordsOf(json)
   const value = jsonValue(fallback)
   const hasNoMembers = typeof value !== 'object' || Object.keys(value ?? {}).length === 0
   return isUnchecked && hasNoMembers ? json : orElse(json, { const: value })
@@ -68,17 +101,18 @@ function withoutSecrets(json: JsonSchema, components: SchemaComponents): JsonSch
 }
 
 /** A fallback stands beside a `$ref`, because a schema and its copy with a fallback share one id. */
-function withFallback(json: JsonSchema, schema: Schema, side: Side, components: SchemaComponents): JsonSchema {
-  return side === 'output' ? orFallback(json, schema) : withoutSecrets(withDefault(json, schema.fallback), components)
+function withFallback(json: JsonSchema, outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
+  return side === 'output' ? orFallback(json, outline) : withoutSecrets(withDefault(json, outline.fallback), components)
 }
 
 /** Writes a schema where it is used. */
-export function jsonSchemaOf(schema: Schema, side: Side, components: SchemaComponents): JsonSchema {
-  return withFallback(referenceOrInline(schema, side, components), schema, side, components)
+export function jsonSchemaOf(outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
+  return withFallback(referenceOrInline(outline, side, components), outline, side, components)
 }
 
 /** Writes a schema as a component. A named lazy schema gives its name to its target. */
-export function componentOf(schema: Schema, side: Side, components: SchemaComponents): JsonSchema {
-  if (schema.type !== 'lazy' || schema.pipe) return withoutSecrets(inlineOf(schema, side, components), components)
-  return components.lazy.follow(schema, (target) => jsonSchemaOf(target, side, components)) ?? {}
+export function componentOf(outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
+  if (outline.kind !== 'lazy' || outline.steps.length)
+    return withoutSecrets(inlineOf(outline, side, components), components)
+  return components.lazy.follow(outline, (target) => jsonSchemaOf(target, side, components)) ?? {}
 }

@@ -1,5 +1,6 @@
 // Small pieces of JSON Schema.
 
+import { COMPUTED, type Fill } from '../../schema/outline/outline.js'
 import { distinctValues, jsonValue } from '../json-value.js'
 import type { JsonSchema } from '../objects.js'
 
@@ -30,8 +31,9 @@ export function orNull(json: JsonSchema): JsonSchema {
 }
 
 /** A computed default, such as the time or a new id, has no one value to publish. */
-export function withDefault(json: JsonSchema, given: unknown): JsonSchema {
-  const value = typeof given === 'function' ? undefined : jsonValue(given)
+export function withDefault(json: JsonSchema, fill: Fill | undefined): JsonSchema {
+  const given = fill?.()
+  const value = given === COMPUTED ? undefined : jsonValue(given)
   return value === undefined ? json : { ...json, default: value }
 }
 

@@ -1,11 +1,11 @@
 import type { DateOptions } from '../../decoding/wire/options.js'
-import type { Schema } from '../../valibot/schema.js'
+import type { Outline } from '../../schema/outline/outline.js'
+import { mayGiveUndefined } from '../../schema/outline/presence.js'
 import { freeName } from '../names.js'
 import type { JsonSchema } from '../objects.js'
 import { SchemaComponents } from './components.js'
 import { componentOf, jsonSchemaOf } from './json-schema.js'
 import { orNull, referenceTo } from './keywords.js'
-import { mayGiveUndefined } from './presence.js'
 import { PROBLEM_SCHEMA } from './problem-schema.js'
 
 /** Writes the JSON Schemas of one document, and collects the components that they refer to. */
@@ -14,7 +14,7 @@ export class SchemaWriter {
   readonly problem: JsonSchema
   readonly #components: SchemaComponents
 
-  constructor(named: Readonly<Record<string, Schema>>) {
+  constructor(named: Readonly<Record<string, Outline>>) {
     const entries = Object.entries(named)
     // Of two names for one schema, the first is used and the second refers to it.
     const given = new Map(entries.map(([name, schema]) => [schema, name] as const).reverse())
@@ -33,17 +33,17 @@ export class SchemaWriter {
   }
 
   /** What a client sends. */
-  input(schema: Schema, { epoch }: DateOptions = {}): JsonSchema {
+  input(schema: Outline, { epoch }: DateOptions = {}): JsonSchema {
     return jsonSchemaOf(schema, epoch ? 'epoch' : 'input', this.#components)
   }
 
   /** What a client gets. */
-  output(schema: Schema): JsonSchema {
+  output(schema: Outline): JsonSchema {
     return jsonSchemaOf(schema, 'output', this.#components)
   }
 
   /** What a client gets as a whole JSON body, where `undefined` is written as `null`. */
-  jsonBody(schema: Schema): JsonSchema {
+  jsonBody(schema: Outline): JsonSchema {
     return mayGiveUndefined(schema) ? orNull(this.output(schema)) : this.output(schema)
   }
 

@@ -33,6 +33,8 @@ export type Form =
       readonly rest: Rest
       /** Only a record has this. It judges the names of the members. */
       readonly names?: Outline | undefined
+      /** Whether a record passes on, whole, the members whose names do not fit. */
+      readonly keepsOthers?: boolean
     }
   | {
       readonly kind: 'union'
@@ -42,13 +44,16 @@ export type Form =
       /** Whether a value that suits two members is refused. */
       readonly isExclusive?: boolean
     }
-  | { readonly kind: 'intersection'; readonly members: readonly Outline[] }
+  /** Where it `isLenient`, a strict member may forgive the keys that it does not know. */
+  | { readonly kind: 'intersection'; readonly isLenient?: boolean; readonly members: readonly Outline[] }
   | {
       readonly kind: 'lazy'
       /** The same for all lazy schemas that share a getter. */
       readonly getter: object
       /** `undefined` if the getter waits, needs its input or cannot answer yet. It may build a new schema each time. */
       target(): Outline | undefined
+      /** Whether the getter cannot answer yet, because it names a constant that is declared further down. */
+      isEarly(): boolean
     }
   | {
       readonly kind: 'wrapper'
@@ -60,8 +65,8 @@ export type Form =
       /** Takes the place of an absent value, and of what the wrapper lets past. */
       readonly default?: Fill | undefined
     }
-  /** It starts with another schema, which may have a name of its own. */
-  | { readonly kind: 'pipe'; readonly inner: Outline }
+  /** It starts with another schema, which may have a name of its own. Where it `isPrepared`, a function runs first. */
+  | { readonly kind: 'pipe'; readonly inner: Outline; readonly isPrepared?: boolean }
 
 /** A library gives the same outline for a schema each time, so an outline can stand for the schema in a `Map`. */
 export type Outline = Form & {

@@ -1,7 +1,7 @@
 import { remember } from '../../decoding/memo.js'
 import { COMPUTED, type Fill, type Form, type Outline, type Rest } from '../../schema/outline/outline.js'
 import { laterStage } from '../../schema/outline/steps.js'
-import { peek, type Schema } from '../schema.js'
+import { peek, type Schema, targetFor } from '../schema.js'
 import { isFileSchema, membersOf, traitsOf } from '../traits.js'
 import { TYPES } from '../types.js'
 import { stepOf } from './steps.js'
@@ -39,7 +39,7 @@ function formOf(schema: Schema): Form {
     case 'intersection':
       return { kind: 'intersection', members: schema.options.map(outlineOf) }
     case 'lazy':
-      return { kind: 'lazy', getter: schema.getter, target: () => targetOf(schema) }
+      return { kind: 'lazy', getter: schema.getter, target: () => targetOf(schema), isEarly: () => isEarly(schema) }
     case 'nothing':
       return { kind: type === 'void' ? 'undefined' : (type as 'null' | 'undefined' | 'never') }
     case 'any':
@@ -55,6 +55,12 @@ function formOf(schema: Schema): Form {
 function targetOf(lazy: Schema): Outline | undefined {
   const target = peek(lazy)
   return target && outlineOf(target)
+}
+
+function isEarly(lazy: Schema): boolean {
+  let isUnset = true
+  const target = targetFor(lazy, undefined, (error) => (isUnset = error instanceof ReferenceError))
+  return !target && isUnset && !lazy.async
 }
 
 function build(schema: Schema): Outline {

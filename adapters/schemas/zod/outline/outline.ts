@@ -19,17 +19,13 @@ const backLinks = /* @__PURE__ */ new WeakMap<Node, Outline>()
 /** An object that holds itself, or whose getter cannot answer yet, is reached through a lazy schema. */
 function child(node: Node): Outline {
   if (holdsItself(node) === false) return outlineOf(node)
-  const target = (): Outline | undefined => (holdsItself(node) === undefined ? undefined : outlineOf(node))
-  return remember(backLinks, node, () => ({
-    kind: 'lazy',
-    getter: node,
-    target,
-    steps: [],
-    shape: () => shapeOf(node),
-  }))
+  const isEarly = (): boolean => holdsItself(node) === undefined
+  const target = (): Outline | undefined => (isEarly() ? undefined : outlineOf(node))
+  const shape = () => shapeOf(node)
+  return remember(backLinks, node, () => ({ kind: 'lazy', getter: node, target, isEarly, steps: [], shape }))
 }
 
-function after(first: Node, ...steps: PipeStep[]): Unchecked {
+function after(first: Node, ...steps: PipeStep[]): Unchecked & { kind: 'pipe' } {
   const inner = outlineOf(first)
   return { kind: 'pipe', inner, steps, fallback: inner.fallback }
 }
@@ -39,7 +35,7 @@ function objectOf(def: Def): Form {
     const shape = () => shapeOf(def.keyType)
     const isText = def.mode !== 'loose' && shape().kind !== 'number'
     const names: Outline = isText ? child(def.keyType) : { kind: 'string', steps: [], shape }
-    return { kind: 'object', entries: [], rest: child(def.valueType), names }
+    return { kind: 'object', entries: [], rest: child(def.valueType), names, keepsOthers: def.mode === 'loose' }
   }
   const others = othersOf(def)
   const entries = entriesOf(def).map(([key, entry]) => [key, child(entry)] as const)
@@ -48,7 +44,7 @@ function objectOf(def: Def): Form {
 
 function pipeOf(def: Def): Unchecked {
   // What the function takes is not known, so the client is told what it should give.
-  if (isPreprocess(def)) return after(def.out)
+  if (isPreprocess(def)) return { ...after(def.out), isPrepared: true }
   const { type, transform } = def.out._zod.def
   const decoding = def.transform ? [change('unknown')] : []
   if (type !== 'transform') return after(def.in, ...decoding, laterStage(child(def.out)))
@@ -84,9 +80,14 @@ function uncheckedOf(node: Node): Unchecked {
     case 'union':
       return { kind, members: def.options.map(child), tag: def.discriminator, isExclusive: def.inclusive === false }
     case 'intersection':
-      return { kind, members: [def.left, def.right].map(child) }
+      return { kind, members: [def.left, def.right].map(child), isLenient: true }
     case 'lazy':
-      return { kind, getter: node, target: () => targetOf(node) && outlineOf(node._zod.innerType) }
+      return {
+        kind,
+        getter: node,
+        target: () => targetOf(node) && outlineOf(node._zod.innerType),
+        isEarly: () => !targetOf(node),
+      }
     case 'choice':
       return { kind, values: [...values], isLiteral: def.type === 'literal' && [...values].length === 1 }
     case 'string':

@@ -1,6 +1,5 @@
-import { traitsOf } from '../../valibot/traits.js'
-import type { Input } from '../routes/inputs.js'
-import { requiredNames } from './fields.js'
+import { requiredNames } from '../operation/fields.js'
+import type { Input } from './inputs.js'
 
 /** Whether an input refuses a request that has no body. */
 export function needsBody(input: Input): boolean {
@@ -8,6 +7,6 @@ export function needsBody(input: Input): boolean {
   if (kind === 'maybe' || kind === 'attempt') return false
   if (kind === 'firstOf' || kind === 'body') return members.every(needsBody)
   if (kind === 'form') return requiredNames({ ...input, isOptional: false }).length > 0
-  if (kind === 'json' || (kind === 'text' && schema)) return !traitsOf(schema).optional
+  if (kind === 'json' || (kind === 'text' && schema)) return !schema.shape().optional
   return kind === 'parts' || members.some(needsBody)
 }

@@ -1,0 +1,24 @@
+// The one place where a user's schema becomes an outline.
+
+import { standInFor } from '../decoding/stand-ins.js'
+import type { Inspect } from '../responses/entries.js'
+import type { Outline } from '../schema/outline/outline.js'
+import { outlineOf } from '../valibot/outline/outline.js'
+import { inspect } from '../valibot/schema.js'
+
+export { outlineOf }
+
+export const inspectAny: Inspect = (schema, label) => inspect(standInFor(schema), label)
+
+/** The outline of a schema of any library. For anything else, it throws an error that starts with `label`. */
+export const outlineFor = (schema: unknown, label: string): Outline => outlineOf(inspectAny(schema, label))
+
+/** The outlines of schemas by name. An error calls one of them `The <noun> "<name>" in <place>`. */
+export function outlinesFor(given: object | undefined, noun: string, place: string): Record<string, Outline> {
+  return Object.fromEntries(
+    Object.entries(given ?? {}).map(([name, schema]) => [
+      name,
+      outlineFor(schema, `The ${noun} "${name}" in ${place}`),
+    ]),
+  )
+}
