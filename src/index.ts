@@ -78,6 +78,5 @@ export type {
   ResponseDescription,
   ResponseEntries,
   Responses,
-  TypedSchema,
 } from './responses/types.js'
-export type { AnySchema } from './valibot/schema.js'
+export type { AnySchema, InputOf, LibrarySchema, OutputOf, TypedSchema, ValibotSchema } from './schema/types.js'

@@ -3,10 +3,10 @@ import { type FailureOptions, failure } from '../problems/failure.js'
 import type { Outcome } from '../schema/finding.js'
 import type { Compiled } from '../schema/library.js'
 import type { Shape } from '../schema/shape.js'
+import type { TypedSchema } from '../schema/types.js'
 import type { Field } from '../sources/field.js'
-import { described } from '../valibot/compile.js'
-import { isPlainlyReadable } from '../valibot/readable.js'
-import { type AnySchema, inspect } from '../valibot/schema.js'
+import { modelOf } from '../valibot/compile.js'
+import { isObjectSchema, isPlainlyReadable } from '../valibot/readable.js'
 import { entryFinder } from './wire/objects/entries.js'
 import type { Rules } from './wire/options.js'
 import { zoneResolver } from './wire/scalars/zones.js'
@@ -14,6 +14,8 @@ import { sentTest } from './wire/sent.js'
 import { DOUBT } from './wire/shortcuts/shortcut.js'
 import { someShape } from './wire/walk.js'
 import { type Place, report } from './words/report.js'
+
+export { modelOf }
 
 /** Gives the schema's output, or a `Problem`. */
 export type Validator<Input> = (input: Input) => Eventually<unknown>
@@ -29,18 +31,18 @@ export interface Medium {
 type Options = Rules & FailureOptions
 
 /** What the wire's rules know of a schema. */
-export const shapeOf = (schema: AnySchema): Shape => described(inspect(schema)).shape
+export const shapeOf = (schema: TypedSchema): Shape => modelOf(schema).shape
 
-export const compile = (schema: AnySchema, rules: Rules): Compiled => described(inspect(schema)).compile(rules)
+export const compile = (schema: TypedSchema, rules: Rules): Compiled => modelOf(schema).compile(rules)
 
 const labelOf = ({ source, name }: Medium): string => `${source}(${name ? `'${name}'` : ''})`
 
 /** Throws for a mistake in a declaration. All other work waits for the first request. */
-export function checkSchema(schema: AnySchema, medium: Medium, { zone }: Options): void {
+export function checkSchema(schema: TypedSchema, medium: Medium, { zone }: Options): void {
   if (zone !== undefined) zoneResolver(zone)
   if (isPlainlyReadable(schema)) return
   const label = labelOf(medium)
-  const { shape: root, nameOf } = described(inspect(schema, label))
+  const { shape: root, nameOf } = modelOf(schema, label)
   someShape(root, (shape, name) => {
     if (shape.kind !== 'unreadable' && (medium.files || shape.kind !== 'file')) return false
     const entry = name === undefined ? '' : ` for "${name}"`
@@ -49,16 +51,16 @@ export function checkSchema(schema: AnySchema, medium: Medium, { zone }: Options
 }
 
 /** The same for a source of text, where a schema with no name must be a bean. */
-export function checkFields(schema: AnySchema, medium: Medium, options: Options): void {
+export function checkFields(schema: TypedSchema, medium: Medium, options: Options): void {
   checkSchema(schema, medium, options)
-  if (medium.name === undefined && schema.type !== 'object' && !shapeOf(schema).keyed) {
+  if (medium.name === undefined && !isObjectSchema(schema) && !shapeOf(schema).keyed) {
     throw new TypeError(`${labelOf(medium)} needs a name, or an object schema whose entries are the parameters.`)
   }
 }
 
 /** Compiles a schema. `find` picks its input from what a source gives. */
 export function validator<Given>(
-  schema: AnySchema,
+  schema: TypedSchema,
   place: Place,
   options: Options,
   find?: (given: Given) => unknown,
@@ -81,7 +83,7 @@ function beanFinder(shape: Shape, rules: Rules): ((root: Field) => unknown) | un
 }
 
 /** Validates one named parameter of a text source or, with no name, a bean of them. */
-export function fieldValidator(schema: AnySchema, place: Place, options: Options): Validator<Field> {
+export function fieldValidator(schema: TypedSchema, place: Place, options: Options): Validator<Field> {
   const shape = shapeOf(schema)
   const find = place.name === undefined ? beanFinder(shape, options) : entryFinder(place.name, shape, options)
   return validator(schema, place, options, find)

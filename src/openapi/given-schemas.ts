@@ -1,6 +1,6 @@
 // The one place where a user's schema becomes an outline.
 
-import { standInFor } from '../decoding/stand-ins.js'
+import { adopted } from '../decoding/adopting.js'
 import type { Inspect } from '../responses/entries.js'
 import type { Outline } from '../schema/outline/outline.js'
 import { outlineOf } from '../valibot/outline/outline.js'
@@ -8,7 +8,7 @@ import { inspect } from '../valibot/schema.js'
 
 export { outlineOf }
 
-export const inspectAny: Inspect = (schema, label) => inspect(standInFor(schema), label)
+export const inspectAny: Inspect = (schema, label) => inspect(adopted(schema, label), label)
 
 /** The outline of a schema of any library. For anything else, it throws an error that starts with `label`. */
 export const outlineFor = (schema: unknown, label: string): Outline => outlineOf(inspectAny(schema, label))

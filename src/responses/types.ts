@@ -1,10 +1,8 @@
 import type { Extractor } from '../binding/extractor.js'
 import type { ProblemBody } from '../problems/problem.js'
+import type { TypedSchema } from '../schema/types.js'
 
-/** A schema, known by the types that Standard Schema gives it. */
-export interface TypedSchema<Input = unknown, Output = unknown> {
-  readonly '~standard': { readonly types?: { readonly input: Input; readonly output: Output } | undefined }
-}
+export type { TypedSchema }
 
 /** One response of a route, in full. */
 export interface ResponseDescription {

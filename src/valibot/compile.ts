@@ -4,7 +4,7 @@ import type { Rules } from '../decoding/wire/options.js'
 import { DOUBT, type GivenEntry, type Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
 import { chain } from '../eventually.js'
 import type { Finding, Outcome } from '../schema/finding.js'
-import type { Compiled, Described } from '../schema/library.js'
+import type { Compiled, Model } from '../schema/library.js'
 import type { Shape } from '../schema/shape.js'
 import { isBare } from './bare.js'
 import type { Compiler } from './compiler.js'
@@ -12,7 +12,7 @@ import { decodingRun, intersectRun, opaqueRun } from './containers.js'
 import { judgedRun } from './judged.js'
 import { lazyRun } from './lazy.js'
 import { pipeRun, wrapperRun } from './pipes.js'
-import { type AnySchema, coreOf, isWrapper, type Reader, type Run, type Schema } from './schema.js'
+import { type AnySchema, coreOf, inspect, isWrapper, type Reader, type Run, type Schema } from './schema.js'
 import { shortcutOf } from './shortcut.js'
 import { traitsOf } from './traits.js'
 import { TYPES } from './types.js'
@@ -122,12 +122,20 @@ function compile(schema: Schema, rules: Rules, isFast = true): Compiled {
   }
 }
 
-/** A schema as the extractors need it. The stand-in for one of another library brings its own description. */
-export function described(schema: Schema): Described {
+/** valibot's own messages repeat the value. */
+const QUIET = { message: '' } as Validation
+
+/** The model of one of valibot's schemas, or the one that a handle carries. It throws for anything else. */
+export function modelOf(given: unknown, label?: string): Model {
+  const schema = inspect(given, label)
   return (
-    schema['~described'] ?? {
-      shape: traitsOf(schema),
+    schema['~model'] ?? {
+      schema: given as AnySchema,
+      get shape() {
+        return traitsOf(schema)
+      },
       compile: (rules, isFast) => compile(schema, rules, isFast),
+      run: (value) => schema['~run']({ value }, QUIET),
       nameOf: (shape) => `v.${coreOf(shape.schema as Schema).type}()`,
     }
   )

@@ -22,5 +22,8 @@ function walk(schema: Schema, steps: number): number {
  * a cold start short. On any doubt the walk over shapes decides.
  */
 export function isPlainlyReadable(schema: unknown): boolean {
-  return isValibotSchema(schema) && !schema['~described'] && walk(schema, MOST_STEPS) >= 0
+  return isValibotSchema(schema) && !schema['~model'] && walk(schema, MOST_STEPS) >= 0
 }
+
+/** Another quick look: whether a schema is plainly a `v.object`. */
+export const isObjectSchema = (schema: unknown): boolean => (schema as Schema).type === 'object'

@@ -1,16 +1,13 @@
 // The members of valibot's schemas, and the few questions that all readers of them ask.
 
-import type { GenericSchema, GenericSchemaAsync } from 'valibot'
 import type { Eventually } from '../eventually.js'
 import type { Finding, Outcome } from '../schema/finding.js'
-import type { Described } from '../schema/library.js'
+import type { Model } from '../schema/library.js'
+import type { AnySchema } from '../schema/types.js'
 import { TYPES } from './types.js'
 import type { Validation } from './validation.js'
 
-/** Any valibot schema, synchronous or not. */
-export type AnySchema = GenericSchema | GenericSchemaAsync
-
-export type { Finding as SchemaIssue, Outcome as Dataset, Validation }
+export type { AnySchema, Finding as SchemaIssue, Outcome as Dataset, Validation }
 
 export type Run = (dataset: Outcome, validation: Validation) => Eventually<Outcome>
 
@@ -44,8 +41,8 @@ export interface Schema extends Reader {
   readonly class?: unknown
   readonly getter: (input?: unknown) => Eventually<Schema>
   readonly '~standard': { readonly vendor: string; validate(value: unknown): unknown }
-  /** Ours: present on the stand-in for a schema of another library. */
-  readonly '~described'?: Described
+  /** Ours: present on the handle of a schema of another library. */
+  readonly '~model'?: Model
 }
 
 export function isValibotSchema(value: unknown): value is Schema {
@@ -56,8 +53,10 @@ export function isValibotSchema(value: unknown): value is Schema {
 /** The view of a schema that a user gave. It throws for anything else. `label` names the place, such as `json()`. */
 export function inspect(schema: unknown, label = 'This'): Schema {
   if (isValibotSchema(schema)) return schema
-  const hint = '_zod' in Object(schema) ? "For zod 4, import it from 'reqbind/zod'." : 'zod 4 has its own entry.'
-  throw new TypeError(`${label} needs a valibot schema. ${hint}`)
+  const vendor = (schema as Partial<Schema> | undefined)?.['~standard']?.vendor
+  const entry = vendor === 'zod' ? vendor : 'standard'
+  const hint = vendor ? ` For a schema of ${vendor}, import from 'reqbind/${entry}'.` : ''
+  throw new TypeError(`${label} needs a valibot schema.${hint}`)
 }
 
 export const isWrapper = ({ type }: Reader): boolean => TYPES[type]?.kind === 'wrapper'

@@ -102,7 +102,7 @@ function describe(schema: Schema, row: Row = { kind: 'any' }): Shape {
 
 /** The shape of a schema, which carries its traits. */
 export function traitsOf(schema: Schema): Shape {
-  const known = schema['~described']?.shape ?? shapes.get(schema)
+  const known = schema['~model']?.shape ?? shapes.get(schema)
   if (known) return known
   const before = unsettled
   let made = describe(schema, TYPES[schema.type])

@@ -8,7 +8,7 @@ import { flatQueryReader } from '../../src/decoding/wire/shortcuts/flat-query.js
 import { DOUBT } from '../../src/decoding/wire/shortcuts/shortcut.js'
 import { HeaderFields } from '../../src/sources/headers.js'
 import { scanQuery } from '../../src/sources/url.js'
-import { described } from '../../src/valibot/compile.js'
+import { modelOf } from '../../src/valibot/compile.js'
 
 const leaves = [
   v.string(),
@@ -92,7 +92,7 @@ test.each([
   [
     'text',
     anyQuery,
-    (schema, search, options) => entryFinder('a', described(schema).shape, options)(scanQuery(`/?${search}`, 99).root),
+    (schema, search, options) => entryFinder('a', modelOf(schema).shape, options)(scanQuery(`/?${search}`, 99).root),
   ],
   ['JSON', anyJson, (_, value) => value],
 ])('whatever the fast path accepts of %s, the plain one accepts with the same output', (_, anyInput, inputOf) => {
@@ -103,8 +103,8 @@ test.each([
     fc.array(anyInput, { minLength: 20, maxLength: 20 }),
     anyOptions,
     (schema, inputs, options) => {
-      const { shortcut } = described(schema).compile(options)
-      const { run } = described(schema).compile(options, false)
+      const { shortcut } = modelOf(schema).compile(options)
+      const { run } = modelOf(schema).compile(options, false)
       for (const input of shortcut ? inputs : []) {
         const value = shortcut.read(inputOf(schema, input, options))
         if (value === DOUBT) continue
@@ -134,7 +134,7 @@ test('whatever is read straight from a URL, the plain path accepts from its fiel
     fc.array(anyUrl, { minLength: 40, maxLength: 40 }),
     anyOptions,
     (a, ab, urls, options) => {
-      const bean = described(v.object({ ab: v.optional(ab), a }))
+      const bean = modelOf(v.object({ ab: v.optional(ab), a }))
       const read = flatQueryReader(bean.compile(options).shortcut, options)
       for (const url of urls) {
         const value = read(url)
@@ -200,7 +200,7 @@ test('a header gives what the plain path makes of its field', async () => {
   const anyText = fc.option(fc.constantFrom(...texts, 'é', 'x y', '"x"'), { nil: undefined })
   const anyOptions = fc.constantFrom({}, { empty: 'keep' }, { repeated: 'last' }, { separator: ' ' })
   const property = fc.asyncProperty(anySchema, fc.array(anyText), anyOptions, async (schema, sent, options) => {
-    const { shape, compile } = described(schema)
+    const { shape, compile } = modelOf(schema)
     const spec = { a: header('a', schema, options) }
     for (const a of sent) {
       const request = new Request('http://localhost/', { headers: a === undefined ? {} : { a } })

@@ -1,16 +1,13 @@
-import type { InferOutput } from 'valibot'
 import type { Exchange } from '../../../src/binding/exchange.js'
 import type { Extractor } from '../../../src/binding/extractor.js'
-import { standInFor } from '../../../src/decoding/stand-ins.js'
-import { checkSchema, fieldValidator, type Validator } from '../../../src/decoding/validate.js'
+import { adopted } from '../../../src/decoding/adopting.js'
+import { checkSchema, fieldValidator, modelOf, type Validator } from '../../../src/decoding/validate.js'
 import { report } from '../../../src/decoding/words/report.js'
 import { chain } from '../../../src/eventually.js'
 import { type Issue, Problem } from '../../../src/problems/problem.js'
-import type { TypedSchema } from '../../../src/responses/types.js'
+import type { OutputOf, TypedSchema } from '../../../src/schema/types.js'
 import { Field } from '../../../src/sources/field.js'
 import { LITERAL, PERCENT } from '../../../src/sources/syntax.js'
-import { type AnySchema, inspect } from '../../../src/valibot/schema.js'
-import { Validation } from '../../../src/valibot/validation.js'
 
 /** Looks outwards from the handler, because a wrapper may add bindings, and a router may pass none on. */
 function bindingOf(name: string, exchange: Exchange | undefined): unknown {
@@ -21,8 +18,10 @@ function bindingOf(name: string, exchange: Exchange | undefined): unknown {
 const notSet = (name: string): Error => new Error(`The binding "${name}" is not set.`)
 
 /** Gives the schema's output or throws. A binding may be a secret, so the error never holds its value. */
-function checker(name: string, schema: AnySchema): Validator<unknown> {
-  const view = inspect(schema, `env('${name}')`)
+function checker(name: string, given: TypedSchema): Validator<unknown> {
+  const label = `env('${name}')`
+  const schema = adopted(given, label)
+  const model = modelOf(schema, label)
   const place = { in: 'query', name, isJson: false } as const
   // Compiled on first use, because a schema for an object such as a database need not be one for text.
   let decode: Validator<Field> | undefined
@@ -40,7 +39,7 @@ function checker(name: string, schema: AnySchema): Validator<unknown> {
       decode ??= fieldValidator(schema, place, {})
       return chain(decode(root), (outcome) => (outcome instanceof Problem ? fail(outcome.errors) : outcome))
     }
-    return chain(view['~run']({ value: binding }, new Validation()), ({ value, issues }) => {
+    return chain(model.run(binding), ({ value, issues }) => {
       if (issues && binding === undefined) throw notSet(name)
       return issues ? fail(report(issues, place)) : value
     })
@@ -49,19 +48,15 @@ function checker(name: string, schema: AnySchema): Validator<unknown> {
 
 /**
  * Reads a variable, secret or other binding. Text is decoded like a query parameter. If the binding is
- * absent or invalid, `env` throws and the client gets a 500. A zod schema works once `reqbind/zod` is imported.
+ * absent or invalid, `env` throws and the client gets a 500. Another library's schema works once its entry is imported.
  *
  * @example
  * handler({ limit: env('LIMIT', v.number()), cache: env<KVNamespace>('CACHE') }, respond)
  */
-export function env<S extends AnySchema>(name: string, schema: S): Extractor<InferOutput<S>, never, never>
-export function env<S extends TypedSchema>(
-  name: string,
-  schema: S,
-): Extractor<NonNullable<S['~standard']['types']>['output'], never, never>
+export function env<S extends TypedSchema>(name: string, schema: S): Extractor<OutputOf<S>, never, never>
 export function env<T = unknown>(name: string): Extractor<T, never, never>
 export function env(name: string, schema?: TypedSchema): Extractor<unknown, never, never> {
-  const check = schema && checker(name, standInFor(schema) as AnySchema)
+  const check = schema && checker(name, schema)
   return {
     kind: 'env',
     '~read': (exchange) => {

@@ -1,22 +1,20 @@
-import { registerConverter } from '../../../src/decoding/stand-ins.js'
-import { accepted } from './accepting.js'
+import type { LibrarySchema, ParameterSource } from '../../../src/index.js'
+import { addLibrary } from '../../../src/schema/library.js'
+import { modelOf } from './model.js'
+import { isNode } from './nodes/questions.js'
+import { standIn } from './view/stand-in.js'
 
-export * from '../../../src/index.js'
-export {
-  body,
-  cookie,
-  form,
-  header,
-  json,
-  matrix,
-  onProblem,
-  path,
-  query,
-  responses,
-  submission,
-  text,
-  type ZodParameterSource,
-} from './extractors.js'
+export * from '../extractors.js'
 export { convert, secret } from './schemas.js'
 
-registerConverter(accepted)
+/** The two ways to call a source of text, with a schema of zod or of valibot. */
+export interface ZodParameterSource<In extends string, Options> extends ParameterSource<In, Options, LibrarySchema> {}
+
+addLibrary({
+  vendor: 'zod',
+  modelOf(schema, label) {
+    if (isNode(schema)) return Object.assign(modelOf(schema), { standIn: () => standIn(schema) })
+    const hint = "In zod 3.25, import from 'zod/v4'. For another library, import from 'reqbind/standard'."
+    throw new TypeError(`${label} takes schemas of zod 4, classic or mini, and of valibot. ${hint}`)
+  },
+})

@@ -2,12 +2,12 @@
 
 import type { ZodPipe, ZodTransform, ZodType } from 'zod/v4'
 import { $ZodPipe, $ZodString, $ZodTransform, type $ZodType, type output, type ParsePayload } from 'zod/v4/core'
+import { adopted } from '../../../src/decoding/adopting.js'
 import { hide } from '../../../src/extractors/secret.js'
 import * as core from '../../../src/index.js'
 import type { Outcome } from '../../../src/schema/finding.js'
 import { inspect } from '../../../src/valibot/schema.js'
 import { Validation } from '../../../src/valibot/validation.js'
-import { accepted } from './accepting.js'
 import { isNode } from './nodes/questions.js'
 
 type Hidden<T> = core.Secret<NonNullable<T>> | Extract<T, null | undefined>
@@ -17,7 +17,7 @@ function piped(first: $ZodType, transform: (value: unknown, payload: ParsePayloa
 }
 
 function secretOf(schema: ZodType | $ZodType | core.AnySchema): unknown {
-  if (!isNode(schema)) return core.secret(accepted(schema as core.AnySchema))
+  if (!isNode(schema)) return core.secret(adopted(schema as core.AnySchema, 'secret()'))
   return 'transform' in schema ? (schema as ZodType).transform(hide) : piped(schema as $ZodType, hide)
 }
 

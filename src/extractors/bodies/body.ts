@@ -1,8 +1,7 @@
-import type { InferInput, InferOutput } from 'valibot'
 import type { Extractor } from '../../binding/extractor.js'
 import { FORM_TYPES, isJsonType, JSON_TYPE } from '../../body/media-type.js'
 import { mediaTypeOf } from '../../body/stream.js'
-import type { AnySchema } from '../../valibot/schema.js'
+import type { AnySchema, InputOf, OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
 import type { BodyExtractor } from './body-reader.js'
 import { type FormOptions, formSource, requireObject } from './form.js'
 import { furtherTypes, type JsonOptions, jsonExtractor } from './json.js'
@@ -14,7 +13,7 @@ interface JsonOrForm extends Extractor<never, never, never> {
 
 /** Chooses by `Content-Type`. The form answers for every type that is not JSON, and for a request with no body. */
 export function jsonOrForm(
-  schemas: Record<'json' | 'form', AnySchema>,
+  schemas: Record<'json' | 'form', ValibotSchema>,
   options: FormOptions & JsonOptions,
 ): JsonOrForm {
   const further = furtherTypes(options)
@@ -35,16 +34,21 @@ export function jsonOrForm(
   }
 }
 
+/** The signature of `body`, for the schemas that an entry accepts. */
+export interface BodySignature<Accepted extends TypedSchema> {
+  body<S extends Accepted>(
+    schema: S,
+    options?: FormOptions & JsonOptions,
+  ): BodyExtractor<OutputOf<S>, { body: InputOf<S> }, FormOptions & JsonOptions> & { readonly schema: AnySchema }
+}
+
 /**
  * Reads an object from JSON or from a form, whichever `Content-Type` names. It takes the options of both.
  *
  * @example
  * body(v.object({ item: v.string(), quantity: v.number() })) // {"item":"rug","quantity":2}  item=rug&quantity=2
  */
-export function body<S extends AnySchema>(
-  schema: S,
-  options: FormOptions & JsonOptions = {},
-): BodyExtractor<InferOutput<S>, { body: InferInput<S> }, FormOptions & JsonOptions> & { readonly schema: AnySchema } {
+export const body: BodySignature<ValibotSchema>['body'] = (schema, options = {}) => {
   requireObject('body()', schema)
-  return { ...jsonOrForm({ json: schema, form: schema }, options), schema, options }
+  return { ...jsonOrForm({ json: schema, form: schema }, options), schema, options } as never
 }

@@ -2,12 +2,12 @@ import type { Exchange } from '../../binding/exchange.js'
 import { formReader } from '../../body/forms/form.js'
 import { FORM_TYPES, isFormType } from '../../body/media-type.js'
 import type { MultipartLimits } from '../../body/multipart/multipart.js'
-import { shapeOf } from '../../decoding/validate.js'
+import { modelOf } from '../../decoding/validate.js'
 import type { HtmlOptions } from '../../decoding/wire/options.js'
 import { tooMany } from '../../decoding/wire/refusal.js'
 import { MAX_ITEMS } from '../../limits.js'
+import type { TypedSchema } from '../../schema/types.js'
 import type { Pairs } from '../../sources/pairs.js'
-import { type AnySchema, inspect } from '../../valibot/schema.js'
 import type { Declared } from '../parameters/declared.js'
 import { type ParameterOptions, type ParameterSource, parameterSource, type Reading } from '../parameters/parameter.js'
 import { type BodyOptions, bodyReader, bodySent } from './body-reader.js'
@@ -43,9 +43,9 @@ export function formSource(expectedTypes: readonly string[]): ParameterSource<'f
 }
 
 /** A whole form is an object, so any other schema is a mistake. */
-export function requireObject(label: string, schema: AnySchema): void {
-  inspect(schema, label)
-  if (!shapeOf(schema).keyed) throw new TypeError(`${label} needs an object schema, whose entries are the fields.`)
+export function requireObject(label: string, schema: TypedSchema): void {
+  if (!modelOf(schema, label).shape.keyed)
+    throw new TypeError(`${label} needs an object schema, whose entries are the fields.`)
 }
 
 /**

@@ -1,4 +1,3 @@
-import type { InferInput, InferOutput } from 'valibot'
 import type { Exchange } from '../../binding/exchange.js'
 import { BodyFault } from '../../body/fault.js'
 import { jsonValue } from '../../body/json-value.js'
@@ -7,7 +6,7 @@ import { requireEmpty, shareBody } from '../../body/shared.js'
 import { checkSchema, type Medium, shapeOf, type Validator, validator } from '../../decoding/validate.js'
 import type { DateOptions, ShapeLimits } from '../../decoding/wire/options.js'
 import { MAX_BYTES } from '../../limits.js'
-import type { AnySchema } from '../../valibot/schema.js'
+import type { AnySchema, InputOf, OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
 import { type BodyExtractor, type BodyOptions, bodyReader, bodySent, hasBytes } from './body-reader.js'
 
 /** Options of `json`. */
@@ -27,7 +26,7 @@ export function furtherTypes({ type }: JsonOptions): string[] {
 
 /** Makes `json`, or the JSON half of `body`, whose schema may have files for the other half to read. */
 export function jsonExtractor(
-  schema: AnySchema,
+  schema: TypedSchema,
   options: JsonOptions,
   medium: Medium,
 ): BodyExtractor<never, never, JsonOptions> & { readonly schema: AnySchema } {
@@ -51,11 +50,19 @@ export function jsonExtractor(
   }
   return {
     kind: 'json',
-    schema,
+    schema: schema as AnySchema,
     options,
     '~read': bodyReader(options, read, true),
     '~sent': bodySent(takes, hasBytes(options)),
   }
+}
+
+/** The signature of `json`, for the schemas that an entry accepts. */
+export interface JsonSignature<Accepted extends TypedSchema> {
+  json<S extends Accepted>(
+    schema: S,
+    options?: JsonOptions,
+  ): BodyExtractor<OutputOf<S>, { json: InputOf<S> }, JsonOptions> & { readonly schema: AnySchema }
 }
 
 /**
@@ -64,9 +71,5 @@ export function jsonExtractor(
  * @example
  * json(v.object({ item: v.string(), due: v.date() }))
  */
-export function json<S extends AnySchema>(
-  schema: S,
-  options: JsonOptions = {},
-): BodyExtractor<InferOutput<S>, { json: InferInput<S> }, JsonOptions> & { readonly schema: AnySchema } {
-  return jsonExtractor(schema, options, { source: 'json', files: false })
-}
+export const json: JsonSignature<ValibotSchema>['json'] = (schema, options = {}) =>
+  jsonExtractor(schema, options, { source: 'json', files: false })

@@ -1,13 +1,12 @@
-import type { InferOutput } from 'valibot'
 import { decodeBody } from '../../body/charset.js'
 import { shareBody } from '../../body/shared.js'
 import { onDemand } from '../../decoding/memo.js'
 import { checkSchema, fieldValidator } from '../../decoding/validate.js'
 import type { DecodeOptions } from '../../decoding/wire/options.js'
 import { MAX_BYTES } from '../../limits.js'
+import type { OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
 import { Field } from '../../sources/field.js'
 import { LITERAL } from '../../sources/syntax.js'
-import type { AnySchema } from '../../valibot/schema.js'
 import {
   type BodyExtractor,
   type BodyOptions,
@@ -39,7 +38,7 @@ export function bytes(
 export interface TextOptions extends BodyOptions, DecodeOptions {}
 
 /** Treats the text as the one field of a form, so that it is decoded like any other text. */
-function textValidator(schema: AnySchema, options: TextOptions): (text: string) => unknown {
+function textValidator(schema: TypedSchema, options: TextOptions): (text: string) => unknown {
   checkSchema(schema, { source: 'text', files: true }, options)
   const validate = onDemand(() => fieldValidator(schema, { in: 'body', name: '', isJson: false }, options))
   return (text) => {
@@ -49,25 +48,26 @@ function textValidator(schema: AnySchema, options: TextOptions): (text: string) 
   }
 }
 
-/**
- * Reads the body as text, whatever its media type, and validates it like the value of a form field.
- *
- * @example
- * text(v.pipe(v.string(), v.maxLength(280)))
- */
-export function text<S extends AnySchema>(
-  schema: S,
-  options?: TextOptions,
-): BodyExtractor<InferOutput<S>, never, TextOptions>
+/** The signatures of `text`, for the schemas that an entry accepts. */
+export interface TextSignature<Accepted extends TypedSchema> {
+  /** Reads the body as text, and validates it like the value of a form field. */
+  text<S extends Accepted>(schema: S, options?: TextOptions): BodyExtractor<OutputOf<S>, never, TextOptions>
+  /** Reads the body as text. */
+  text(options?: BodyOptions): BodyExtractor<string, never>
+}
+
 /**
  * Reads the body as text, whatever its media type. A byte-order mark or `charset` names its encoding.
  *
  * @example
  * text({ maxBytes: 10_000 })
+ * text(v.pipe(v.string(), v.maxLength(280)))
  */
-export function text(options?: BodyOptions): BodyExtractor<string, never>
-export function text(first: object = {}, second: TextOptions = {}): BodyExtractor & { readonly schema?: unknown } {
-  const schema = isSchema(first) ? (first as AnySchema) : undefined
+export const text: TextSignature<ValibotSchema>['text'] = (
+  first: object = {},
+  second: TextOptions = {},
+): BodyExtractor<never, never> & { readonly schema?: unknown } => {
+  const schema = isSchema(first) ? (first as TypedSchema) : undefined
   const options: TextOptions = schema ? second : first
   const { maxBytes = MAX_BYTES } = options
   const validate = schema && textValidator(schema, options)

@@ -1,4 +1,3 @@
-import type { InferInput, InferOutput } from 'valibot'
 import type { Spec } from '../../binding/extractor.js'
 import { formReader } from '../../body/forms/form.js'
 import { jsonFormReader } from '../../body/forms/json-form.js'
@@ -11,9 +10,9 @@ import { chain, type Eventually } from '../../eventually.js'
 import { failure } from '../../problems/failure.js'
 import { fieldErrors } from '../../problems/field-errors.js'
 import { Problem } from '../../problems/problem.js'
+import type { AnySchema, InputOf, OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
 import type { Field } from '../../sources/field.js'
 import { splitKey } from '../../sources/keys.js'
-import type { AnySchema } from '../../valibot/schema.js'
 import { parameterSource } from '../parameters/parameter.js'
 import type { BodyExtractor } from './body-reader.js'
 import { type FormOptions, fieldsReader, requireObject } from './form.js'
@@ -65,6 +64,14 @@ const source = /* @__PURE__ */ parameterSource<'form', SubmissionOptions & FormO
   )
 })
 
+/** The signature of `submission`, for the schemas that an entry accepts. */
+export interface SubmissionSignature<Accepted extends TypedSchema> {
+  submission<S extends Accepted>(
+    schema: S,
+    options?: SubmissionOptions,
+  ): BodyExtractor<Submission<OutputOf<S>>, { form: InputOf<S> }, SubmissionOptions> & { readonly schema: AnySchema }
+}
+
 /**
  * Reads an HTML form that the handler shows again if it has errors. Invalid fields do not refuse the
  * request. A limit, a broken body or a wrong media type does.
@@ -74,12 +81,7 @@ const source = /* @__PURE__ */ parameterSource<'form', SubmissionOptions & FormO
  *   form.ok ? c.redirect(register(form.value), 303) : c.html(signUpPage(form.sent, form.errors), 422),
  * )
  */
-export function submission<S extends AnySchema>(
-  schema: S,
-  options: SubmissionOptions = {},
-): BodyExtractor<Submission<InferOutput<S>>, { form: InferInput<S> }, SubmissionOptions> & {
-  readonly schema: AnySchema
-} {
+export const submission: SubmissionSignature<ValibotSchema>['submission'] = (schema, options = {}) => {
   requireObject('submission()', schema)
   return { ...source(schema, { ...options, html: true }), kind: 'submission' } as never
 }

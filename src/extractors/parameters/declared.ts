@@ -10,15 +10,15 @@ import type { Eventually } from '../../eventually.js'
 import { type FailureOptions, failure } from '../../problems/failure.js'
 import type { Issue, Problem } from '../../problems/problem.js'
 import type { Shape } from '../../schema/shape.js'
+import type { TypedSchema } from '../../schema/types.js'
 import type { Field } from '../../sources/field.js'
-import type { AnySchema } from '../../valibot/schema.js'
 
 export type Kind = Exclude<Issue['in'], 'body'> | 'form'
 
 /** An extractor of a source, as its neighbours in a spec see it. */
 interface Member extends Extractor {
   readonly name: string | undefined
-  readonly schema: AnySchema
+  readonly schema: TypedSchema
   readonly options: { readonly segment?: string }
   readonly byMethod?: Spec
 }
@@ -29,14 +29,14 @@ const isStrict = (shape: Shape): boolean => shape.kind === 'object' && shape.oth
 export class Declared<Options extends DecodeOptions & FailureOptions> {
   readonly kind: Kind
   readonly name: string | undefined
-  readonly schema: AnySchema
+  readonly schema: TypedSchema
   readonly options: Options
   #shape: Shape | undefined
   #alone: Validator<Field> | undefined
   #bySpec: WeakMap<Spec, unknown> | undefined
   #isSent: ((root: Field) => boolean) | undefined
 
-  constructor(kind: Kind, name: string | undefined, schema: AnySchema, options: Options) {
+  constructor(kind: Kind, name: string | undefined, schema: TypedSchema, options: Options) {
     checkFields(schema, { source: kind, name, files: kind === 'form' }, options)
     this.kind = kind
     this.name = name

@@ -1,4 +1,3 @@
-import type { InferInput, InferOutput } from 'valibot'
 import type { Exchange } from '../../binding/exchange.js'
 import type { Extractor, Spec } from '../../binding/extractor.js'
 import type { DecodeOptions } from '../../decoding/wire/options.js'
@@ -6,8 +5,8 @@ import { Refusal } from '../../decoding/wire/refusal.js'
 import { DOUBT, type Step } from '../../decoding/wire/shortcuts/shortcut.js'
 import { checkLimits } from '../../limits.js'
 import type { FailureOptions } from '../../problems/failure.js'
+import type { AnySchema, InputOf, OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
 import type { Field } from '../../sources/field.js'
-import type { AnySchema } from '../../valibot/schema.js'
 import { Declared, type Kind } from './declared.js'
 
 /** Options of `query`, `header`, `cookie` and `path`. */
@@ -24,15 +23,15 @@ export interface Parameter<Value = unknown, Input = unknown, Options = Parameter
 type Named<Name extends string, T> = undefined extends T ? { [K in Name]?: T } : { [K in Name]: T }
 
 /** The two ways to call a source of text. */
-export interface ParameterSource<In extends string, Options> {
+export interface ParameterSource<In extends string, Options, Accepted extends TypedSchema = ValibotSchema> {
   /** Reads the parameter `name`. */
-  <const Name extends string, S extends AnySchema>(
+  <const Name extends string, S extends Accepted>(
     name: Name,
     schema: S,
     options?: Options,
-  ): Parameter<InferOutput<S>, { [K in In]: Named<Name, InferInput<S>> }, Options>
+  ): Parameter<OutputOf<S>, { [K in In]: Named<Name, InputOf<S>> }, Options>
   /** Reads a bean: each entry of the object schema is a parameter, and `v.record` takes them all. */
-  <S extends AnySchema>(schema: S, options?: Options): Parameter<InferOutput<S>, { [K in In]: InferInput<S> }, Options>
+  <S extends Accepted>(schema: S, options?: Options): Parameter<OutputOf<S>, { [K in In]: InputOf<S> }, Options>
 }
 
 /** Reads a source, and tells whether it was sent. */

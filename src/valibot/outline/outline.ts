@@ -75,5 +75,5 @@ function build(schema: Schema): Outline {
 
 /** The outline of a schema of any library. */
 export function outlineOf(schema: Schema): Outline {
-  return schema['~described']?.outline?.() ?? remember(outlines, schema, () => build(schema))
+  return schema['~model']?.outline?.() ?? remember(outlines, schema, () => build(schema))
 }

@@ -1,12 +1,10 @@
 import { remember } from '../../../../src/decoding/memo.js'
 import type { Outcome } from '../../../../src/schema/finding.js'
-import type { Described } from '../../../../src/schema/library.js'
 import type { Schema } from '../../../../src/valibot/schema.js'
+import { modelOf } from '../model.js'
 import type { Node } from '../nodes/node.js'
 import { holdsItself } from '../nodes/recursion.js'
-import { coreOf, shapeOf } from '../nodes/shapes.js'
-import { outlineOf as modelOf } from '../outline/outline.js'
-import { compile, runPlain } from '../reading/compile.js'
+import { runPlain } from '../reading/compile.js'
 import { outlineOf } from './outline.js'
 import type { Outline, Views } from './parts.js'
 
@@ -28,20 +26,6 @@ function child(node: Node): Schema {
 
 const VIEWS: Views = { standIn, outline, child }
 
-function described(node: Node): Described {
-  return {
-    get shape() {
-      return shapeOf(node)
-    },
-    compile: (rules, isFast) => compile(node, rules, isFast),
-    outline: () => modelOf(node),
-    nameOf(shape) {
-      const { def, bag } = coreOf(shape)._zod
-      return `z.${bag.Class ? 'instanceof' : def.type}()`
-    },
-  }
-}
-
 /**
  * What the core gets in the place of a zod schema. Requests need only the members written here. The others are
  * those of its valibot twin, and are worked out when the OpenAPI document first asks for one.
@@ -51,7 +35,7 @@ export function standIn(node: Node): Schema {
     const own = {
       kind: 'schema',
       async: false,
-      '~described': described(node),
+      '~model': modelOf(node),
       '~run': ({ value }: Outcome) => runPlain(node, value),
       get '~standard'() {
         return node['~standard']
