@@ -1,7 +1,7 @@
 import type { Rules } from '../decoding/wire/options.js'
-import type { GivenEntry, Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
+import type { Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
 import type { Eventually } from '../eventually.js'
-import type { Finding, Outcome } from './finding.js'
+import type { Outcome } from './finding.js'
 import type { Outline } from './outline/outline.js'
 import type { Shape } from './shape.js'
 import type { TypedSchema } from './types.js'
@@ -12,8 +12,6 @@ export interface Compiled {
   readonly shortcut: Shortcut | undefined
   /** Takes a `Field`, a JSON value or a `Refusal`. `isJson` tells a JSON `null` from an empty parameter. */
   run(input: unknown, isJson?: boolean): Eventually<Outcome>
-  /** What `run` would find in these scalar entries of an object that has a shortcut, if its others are valid. */
-  findIn?(entries: readonly GivenEntry[]): Finding[]
 }
 
 /** A user's schema as the rest of reqbind knows it, whichever library made it. */

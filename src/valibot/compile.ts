@@ -1,9 +1,8 @@
 import { getDefault, getGlobalConfig } from 'valibot'
 import { remember } from '../decoding/memo.js'
 import type { Rules } from '../decoding/wire/options.js'
-import { DOUBT, type GivenEntry, type Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
+import { DOUBT, type Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
 import { chain } from '../eventually.js'
-import type { Finding, Outcome } from '../schema/finding.js'
 import type { Compiled, Model } from '../schema/library.js'
 import type { Shape } from '../schema/shape.js'
 import { isBare } from './bare.js'
@@ -86,31 +85,15 @@ function configReader({ type, reference }: Schema): () => Aborting {
   return getGlobalConfig
 }
 
-/** valibot's loop over an object, for some of its scalar entries. */
-function findIn(entries: readonly GivenEntry[], { reader }: Compiler, validation: Validation): Finding[] {
-  const findings: Finding[] = []
-  for (const { shape, field } of entries) {
-    const { issues = [] } = reader(shape)['~run']({ value: field }, validation) as Outcome
-    for (const finding of issues) {
-      finding.path = [{ origin: 'value', input: undefined, key: field.name, value: field }]
-      findings.push(finding)
-    }
-    if (issues.length && validation.abortEarly) break
-  }
-  return findings
-}
-
 function compile(schema: Schema, rules: Rules, isFast = true): Compiled {
   const shape = traitsOf(schema)
   const compiler = isFast ? compilerOf(rules, compilerOf(rules)) : compilerOf(rules)
   let run: Run | undefined
   let readConfig: (() => Aborting) | undefined
-  const begin = (): Validation => new Validation((readConfig ??= configReader(schema))())
   return {
     shortcut: compiler.shortcut(shape),
-    findIn: (entries) => findIn(entries, compiler.plain, begin()),
     run(value) {
-      const validation = begin()
+      const validation = new Validation((readConfig ??= configReader(schema))())
       // valibot leaves the absence of an exactly optional value to the object around it, and here there is none.
       if (value === undefined && schema.type === 'exact_optional') {
         return chain<unknown, ReturnType<Run>>(getDefault(schema as unknown as AnySchema), (given) =>

@@ -156,7 +156,7 @@ test('whatever is read straight from a URL, the plain path accepts from its fiel
 })
 
 test.each([{}, { abortEarly: true }, { abortPipeEarly: true }])(
-  'bad scalars that are found straight from a URL make the problem of the plain path, under %j',
+  'a bean that is read straight from a URL gives the value or the problem of the plain path, under %j',
   async (config) => {
     v.setGlobalConfig(config)
     onTestFinished(() => v.deleteGlobalConfig())

@@ -4,9 +4,7 @@ import type { HtmlOptions } from '../../decoding/wire/options.js'
 import { type Refusal, tooMany } from '../../decoding/wire/refusal.js'
 import { flatQueryReader } from '../../decoding/wire/shortcuts/flat-query.js'
 import { DOUBT, type Step } from '../../decoding/wire/shortcuts/shortcut.js'
-import { type Place, report } from '../../decoding/words/report.js'
 import { MAX_ITEMS } from '../../limits.js'
-import { failure } from '../../problems/failure.js'
 import type { Field } from '../../sources/field.js'
 import { scanQuery } from '../../sources/url.js'
 import type { Declared } from './declared.js'
@@ -14,8 +12,6 @@ import { type ParameterOptions, type ParameterSource, parameterSource, textReadi
 
 /** Options of `query`. */
 export interface QueryOptions extends ParameterOptions, HtmlOptions {}
-
-const BEAN: Place = { in: 'query', name: undefined, isJson: false }
 
 function queryFields(exchange: Exchange, { options }: Declared<QueryOptions>): Field | Refusal {
   const { maxItems = MAX_ITEMS } = options
@@ -28,11 +24,7 @@ function queryFields(exchange: Exchange, { options }: Declared<QueryOptions>): F
 
 /** Where the fields are there already they are used, since a host may have made them from another text than the URL. */
 function fromUrl({ schema, options }: Declared<QueryOptions>): Step<Exchange> {
-  const { shortcut, findIn } = compile(schema, options)
-  const read = flatQueryReader(shortcut, options, (suspects) => {
-    const findings = findIn?.(suspects)
-    return findings?.length ? failure(report(findings, BEAN), options) : DOUBT
-  })
+  const read = flatQueryReader(compile(schema, options).shortcut, options)
   return ({ query, request }) => (query ? DOUBT : read(request.url))
 }
 

@@ -1,12 +1,11 @@
 // Most queries are `name=value` pairs for a bean. Those are read as they are met, with no fields built.
 
 import { MAX_ITEMS } from '../../../limits.js'
-import type { Shape } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { isWordCode } from '../../../sources/keys.js'
 import { URLENCODED } from '../../../sources/syntax.js'
 import type { Rules } from '../options.js'
-import { DOUBT, DOUBTFUL, doubt, type GivenEntry, type Shortcut, type ShortEntry, type Step } from './shortcut.js'
+import { DOUBT, DOUBTFUL, doubt, type Shortcut, type ShortEntry, type Step } from './shortcut.js'
 
 /** A name that cannot be another way to write a declared one, and the `=` after it. */
 const PLAIN_KEY = /[\w-]+=/y
@@ -14,7 +13,6 @@ const PLAIN_KEY = /[\w-]+=/y
 interface Entry {
   readonly key: string
   readonly lead: string
-  readonly shape: Shape
   readonly shortcut: Shortcut
   readonly isScalar: boolean
   readonly ifAbsent: Shortcut | undefined
@@ -23,7 +21,7 @@ interface Entry {
 function entryOf({ key, shape, shortcut, ifAbsent }: ShortEntry): Entry {
   // A union has the shortcut of its first member. If another is a list, a lone comma is a blank and no text.
   const isScalar = shortcut.kind !== undefined && !shape.list
-  return { key, lead: `${key}=`, shape, shortcut, isScalar, ifAbsent: shape.optional ? ifAbsent : DOUBTFUL }
+  return { key, lead: `${key}=`, shortcut, isScalar, ifAbsent: shape.optional ? ifAbsent : DOUBTFUL }
 }
 
 /** Clients tend to keep to the order of the declaration, so the search begins at the entry that is due. */
@@ -35,13 +33,7 @@ function indexAt(entries: readonly Entry[], url: string, start: number, due: num
   return -1
 }
 
-/** The value of a scalar, or its field if it is suspect. A union is left to the plain path, as it may call user code. */
-function readScalar({ key, shape, shortcut }: Entry, raw: string): unknown {
-  const value = shortcut.readText(raw, URLENCODED)
-  return value === DOUBT && shape.kind !== 'union' ? new Field(URLENCODED, [raw], key, 1) : value
-}
-
-/** For each entry that was sent: the value of a good scalar, or else a field. Gives `undefined` for a doubt. */
+/** For each entry that was sent: the value of a scalar, or else a field. Gives `undefined` for a doubt. */
 function scan(entries: readonly Entry[], url: string, maxItems: number): unknown[] | undefined {
   const found: unknown[] = new Array(entries.length)
   let due = 0
@@ -56,11 +48,10 @@ function scan(entries: readonly Entry[], url: string, maxItems: number): unknown
       if (PLAIN_KEY.test(url)) continue
       return undefined
     }
-    const entry = entries[at] as Entry
-    const { key, lead, isScalar } = entry
+    const { key, lead, shortcut, isScalar } = entries[at] as Entry
     const raw = url.slice(start + lead.length, end)
     const earlier = found[at]
-    if (isScalar) found[at] = raw && earlier === undefined ? readScalar(entry, raw) : DOUBT
+    if (isScalar) found[at] = raw && earlier === undefined ? shortcut.readText(raw, URLENCODED) : DOUBT
     else if (earlier) (earlier as Field).values.push(raw)
     else found[at] = isWordCode(raw.charCodeAt(0)) ? new Field(URLENCODED, [raw], key, 1) : DOUBT
     if (found[at] === DOUBT) return undefined
@@ -69,33 +60,24 @@ function scan(entries: readonly Entry[], url: string, maxItems: number): unknown
   return found
 }
 
-/**
- * Gives what the bean's shortcut would give for the fields of a URL's query, or `DOUBT`. If all is good but some
- * scalars, it gives what `judge` makes of those, so that the rest is not read again.
- */
-export function flatQueryReader(
-  bean: Shortcut | undefined,
-  { maxItems = MAX_ITEMS }: Rules,
-  judge: Step<GivenEntry[]> = doubt,
-): Step<string> {
+/** Gives what the bean's shortcut would give for the fields of a URL's query, or `DOUBT`. */
+export function flatQueryReader(bean: Shortcut | undefined, { maxItems = MAX_ITEMS }: Rules): Step<string> {
   const entries = bean?.entries?.map(entryOf)
   if (!entries?.every(({ key }) => /^[\w-]+$/.test(key))) return doubt
   return (url) => {
     const found = url.includes('#') ? undefined : scan(entries, url, maxItems)
     if (!found) return DOUBT
     const output: Record<string, unknown> = {}
-    let suspects: GivenEntry[] | undefined
     for (let at = 0; at < entries.length; at++) {
-      const { key, shape, shortcut, isScalar, ifAbsent } = entries[at] as Entry
+      const { key, shortcut, isScalar, ifAbsent } = entries[at] as Entry
       let value = found[at]
       if (value === undefined) {
         if (!ifAbsent) continue
         value = ifAbsent.read(undefined)
       } else if (!isScalar) value = shortcut.read(value)
-      else if (value instanceof Field) (suspects ??= []).push({ shape, field: value })
       if (value === DOUBT) return DOUBT
-      if (!suspects) output[key] = value
+      output[key] = value
     }
-    return suspects ? judge(suspects) : output
+    return output
   }
 }

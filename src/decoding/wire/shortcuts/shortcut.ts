@@ -28,12 +28,6 @@ export interface ShortEntry {
   readonly ifAbsent: Shortcut | undefined
 }
 
-/** An entry of an object, with what was sent for it. */
-export interface GivenEntry {
-  readonly shape: Shape
-  readonly field: Field
-}
-
 /** Whether a JSON value is what a scalar wants, with nothing to decode. */
 function isReady(value: unknown, kind: Scalar['kind']): boolean {
   if (typeof value === 'string') return kind === 'string'
