@@ -9,12 +9,12 @@ const CORE = {
       problem provide query request responses secret selector singleton sort submission text toResponse`,
   types: `Answer AnySchema Awaitable BasicCredentials BearerOptions BodyExtractor BodyOptions Cleanup
       CredentialOptions DataTables DataTablesOptions DataTablesRequest DeclaredResponse DeferOptions Extractor
-      FetchHandler Filter FilterExtractor FormOptions InputsOf Issue JsonOf JsonOptions Key MatrixOptions
-      NeedsOf OnProblemOptions Outcome Page PageNames Parameter ParameterOptions ParameterSource Part
-      PartsOptions Pool PoolOptions PoolStats Problem ProblemBody ProblemFilter ProblemInit Provided Provider
-      QueryOptions Respond ResponseDescription ResponseEntries Responses RouteOptions Satisfied Scope Secret
-      SelectorOptions SetsOf Singleton SortKey Spec Submission SubmissionOptions TextOptions TypedSchema
-      Unwrapped Values`,
+      FetchHandler Filter FilterExtractor FormOptions InputOf InputsOf Issue JsonOf JsonOptions Key
+      LibrarySchema MatrixOptions NeedsOf OnProblemOptions Outcome OutputOf Page PageNames Parameter
+      ParameterOptions ParameterSource Part PartsOptions Pool PoolOptions PoolStats Problem ProblemBody
+      ProblemFilter ProblemInit Provided Provider QueryOptions Respond ResponseDescription ResponseEntries
+      Responses RouteOptions Satisfied Scope Secret SelectorOptions SetsOf Singleton SortKey Spec Submission
+      SubmissionOptions TextOptions TypedSchema Unwrapped ValibotSchema Values`,
 }
 
 /** Every name here is supported for good. Add to it with care, and take nothing away. */
