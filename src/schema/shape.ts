@@ -18,6 +18,8 @@ export interface Traits {
   readonly flag: boolean
   /** It names `''` as a value. */
   readonly blank: boolean
+  /** It may take any string. */
+  readonly text: boolean
   readonly file: boolean
   readonly list: boolean
   /** It may have named children. */
@@ -65,6 +67,7 @@ const PLAIN: Traits = {
   secret: false,
   flag: false,
   blank: false,
+  text: false,
   file: false,
   list: false,
   keyed: false,
@@ -82,6 +85,7 @@ function traitsAmong(members: readonly Shape[], needsAll: boolean): Partial<Trai
     secret: some('secret'),
     flag: some('flag'),
     blank: some('blank'),
+    text: some('text'),
     file: some('file'),
     list: some('list'),
     keyed: some('keyed'),
@@ -92,6 +96,8 @@ function traitsAmong(members: readonly Shape[], needsAll: boolean): Partial<Trai
 
 function traitsOf(structure: Structure): Partial<Traits> {
   switch (structure.kind) {
+    case 'string':
+      return { text: true }
     case 'number':
     case 'bigint':
     case 'date':
@@ -115,9 +121,14 @@ function traitsOf(structure: Structure): Partial<Traits> {
     case 'intersection':
       return traitsAmong(structure.members, structure.kind === 'intersection')
     case 'lazy':
-      return { ...(structure.target ? traitsAmong([structure.target], false) : { keyed: true }), open: true }
+      return {
+        ...(structure.target ? traitsAmong([structure.target], false) : { keyed: true, text: true }),
+        open: true,
+      }
+    case 'any':
+      return { open: true, text: true }
     default:
-      return { open: structure.kind === 'any' }
+      return {}
   }
 }
 

@@ -1,4 +1,4 @@
-import { Field, type Raw, UNDECODABLE } from './field.js'
+import { Field, type Pair, type Raw, UNDECODABLE } from './field.js'
 import { splitKey } from './keys.js'
 import { EQUALS, scanNestedPair } from './nested-pair.js'
 import type { Syntax } from './syntax.js'
@@ -10,10 +10,15 @@ export interface Pairs {
   readonly count: number
 }
 
+/** A bare `ids[]` is how qs writes an empty list, so it is a blank and no flag. */
+function filePair(root: Field, pair: Pair): void {
+  root.file(pair.value === null && pair.names.at(-1) === '' ? { ...pair, value: '' } : pair)
+}
+
 /** Files a pair whose key is decoded already. */
 export function addPair(root: Field, key: string, value: Raw): void {
   const { names, dotted } = splitKey(key)
-  root.file({ names, dotted, value })
+  filePair(root, { names, dotted, value })
 }
 
 /** `=` ends a key. After `[`, `.`, `%` or `+`, it needs more than slicing. */
@@ -46,7 +51,7 @@ export function scanPairs(text: string, start: number, separator: string, syntax
     }
     // In a legacy charset, a bracket's byte can be half of another character.
     const pair = syntax.encoding === 'UTF-8' && scanNestedPair(text, start, at, end)
-    if (pair) root.file(pair)
+    if (pair) filePair(root, pair)
     else addEscapedPair(root, text.slice(start, end))
   }
   return { root, count }

@@ -83,7 +83,7 @@ describe('a nullable value is null when empty', () => {
   reads(v.nullable(v.number()), [
     ['a=', null],
     ['', missing],
-    ['a=null', invalid],
+    ['a=null', null],
   ])
   reads(v.nullish(v.number()), [
     ['a=', null],
@@ -122,12 +122,12 @@ describe('empty values can be kept', () => {
     ],
     { empty: 'keep' },
   )
-  reads(v.number(), [['a=', invalid]], { empty: 'keep' })
+  reads(v.number(), [['a=', bad('query a empty')]], { empty: 'keep' })
   reads(
     v.array(v.string()),
     [
       ['a=x,,y', ['x', '', 'y']],
-      ['a=', ['']],
+      ['a=', bad('query a empty')],
     ],
     { empty: 'keep' },
   )

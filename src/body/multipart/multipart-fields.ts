@@ -34,12 +34,21 @@ function charsetOf(parts: HeldPart[]): Charset {
   return namedCharset(field && fromCodes(concat(field.chunks).subarray(0, MAX_LABEL_BYTES)))
 }
 
+/** Retrofit and its kin send a string as JSON, so its quotes and escapes are no part of it. */
+function unquoted(json: string): string {
+  try {
+    return /^\s*"/.test(json) ? JSON.parse(json) : json
+  } catch {
+    return json
+  }
+}
+
 /** A JSON file may have been saved with a byte-order mark. In a field that was typed, a mark is data. */
 function textOf({ head, chunks }: HeldPart, formCharset: Charset): string | undefined {
   const label = head.type.parameters.get('charset')
   if (!isJsonType(head.type.value)) return (label ? findCharset(label) : formCharset)?.decode(concat(chunks))
   try {
-    return decodeBody(concat(chunks), label, true)
+    return unquoted(decodeBody(concat(chunks), label, true))
   } catch {
     return undefined
   }

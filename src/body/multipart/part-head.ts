@@ -1,8 +1,9 @@
 import { clip } from '../../problems/clip.js'
-import { fromCodes, unescapeBytes } from '../bytes.js'
-import { type Charset, findCharset, UTF_8 } from '../charset.js'
+import { fromCodes } from '../bytes.js'
+import { type Charset, UTF_8 } from '../charset.js'
 import { malformed } from '../fault.js'
 import { type MediaType, parseMediaType } from '../media-type.js'
+import { nameIn, withoutDirectory } from './names.js'
 
 /** What a part's headers say. */
 export interface PartHead {
@@ -21,29 +22,6 @@ const HEADER_LINE = /^([\w!#$%&'*+.^`|~-]+):([^\0\r\n]*)$/
 /** Stands for a byte that could not be decoded. It is a lone surrogate, so no decoded text holds it. */
 const BAD_BYTE = '\udc80'
 const HAS_BAD_BYTE = /\udc80/u
-
-/** HTML forms escape these three characters in names, and nothing else. */
-const unescapeName = (name: string): string => name.replace(/%(22|0D|0A)/g, decodeURIComponent)
-
-/** Reads `charset'language'escaped`, the form of RFC 8187. */
-function extendedName(value: string | undefined): string | undefined {
-  const [, label, escaped] = /^([^']*)'[^']*'([ -~]*)$/.exec(value ?? '') ?? []
-  return escaped === undefined ? undefined : findCharset(label)?.decode(unescapeBytes(escaped))
-}
-
-/** The parameter `name` or `filename`. Its starred form wins, where that can be read. */
-function nameIn({ parameters }: MediaType, key: string, field?: string): string | undefined {
-  const extended = extendedName(parameters.get(`${key}*`))
-  if (extended !== undefined) return extended
-  const plain = parameters.get(key)
-  if (plain === undefined && parameters.has(`${key}*`)) throw malformed(`Expected ${key}* as UTF-8''text.`, field)
-  return plain && unescapeName(plain)
-}
-
-function withoutDirectory(path: string | undefined): string | undefined {
-  const name = path?.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
-  return name === '.' || name === '..' ? '' : name
-}
 
 /** Parses the lines between a boundary and the blank line. Pass the result through `inCharset` before using a name. */
 export function parsePartHead(bytes: Uint8Array, charset: Charset = UTF_8): PartHead {

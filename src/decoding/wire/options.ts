@@ -18,7 +18,7 @@ export interface ShapeLimits {
 
 /** How text becomes a value. */
 export interface DecodeOptions extends DateOptions, ShapeLimits {
-  /** `'keep'` passes `''` to the schema. By default an empty value counts as not given. */
+  /** `'keep'` passes `''` to a schema that takes a string. By default an empty value counts as not given. */
   readonly empty?: 'keep'
   /** Which value of a repeated scalar to take. By default a repeat is refused. */
   readonly repeated?: 'first' | 'last'
@@ -39,4 +39,6 @@ export interface HtmlOptions {
 export interface Rules extends DecodeOptions, HtmlOptions {
   /** The parameters that other extractors read from the same source, which a strict bean does not refuse. */
   readonly neighbours?: readonly (readonly [string, Shape])[]
+  /** The nested names, such as `status[in]`, that any extractor reads from the same source. */
+  readonly nestedNames?: readonly string[]
 }

@@ -1,17 +1,17 @@
 import type { Shape } from '../../schema/shape.js'
 import type { Field } from '../../sources/field.js'
-import { childFinder } from './objects/entries.js'
 import { extrasCopier } from './objects/extras.js'
+import { childFinder, ownFinder } from './objects/names.js'
 import type { Rules } from './options.js'
 import { presence } from './presence.js'
-import { alternativesOf } from './walk.js'
+import { alternativesOf, entriesOf, takesAnyKey } from './walk.js'
 
 type Test = (root: Field) => boolean
 
 /** A blank counts as not sent, unless the schema gives it a meaning. */
 function namedTest(name: string, shape: Shape, rules: Rules): Test {
-  const find = childFinder(name)
-  const admit = presence({ ...shape, optional: true }, { ...rules, html: false })
+  const find = ownFinder(name, shape, rules.nestedNames ?? [])
+  const admit = presence({ ...shape, optional: true }, rules)
   return (root) => admit(find(root)) !== undefined
 }
 
@@ -30,4 +30,12 @@ export function sentTest(shape: Shape, name: string | undefined, rules: Rules): 
   if (name !== undefined) return namedTest(name, shape, rules)
   const tests = alternativesOf(shape).flatMap((each) => beanTests(each, rules))
   return (root) => tests.some((test) => test(root))
+}
+
+/** Whether the client sent any field of a form, even a blank one. */
+export function postedTest(bean: Shape, rules: Rules): Test {
+  const isSent = sentTest(bean, undefined, rules)
+  const takesAny = alternativesOf(bean).some(takesAnyKey)
+  const finders = entriesOf(bean).map(([name]) => childFinder(name))
+  return (root) => (takesAny ? root.children().length > 0 : finders.some((find) => find(root)) || isSent(root))
 }

@@ -28,9 +28,9 @@ export function fieldsReader(
       const { root, count } = await readPairs(exchange)
       return count > maxItems ? declared.refuse(tooMany('pairs', options)) : declared.validate(root, spec)
     }),
-    '~sent': bodySent(takes, async (exchange) => {
+    '~sent': bodySent(takes, async (exchange, { spec }) => {
       const { root, count } = await readPairs(exchange)
-      return count > maxItems || declared.isSent(root)
+      return count > maxItems || declared.isSent(root, spec)
     }),
   }
 }

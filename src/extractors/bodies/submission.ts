@@ -5,7 +5,7 @@ import { FORM_TYPES, isFormType, isJsonType, JSON_TYPE } from '../../body/media-
 import { mediaTypeOf } from '../../body/stream.js'
 import { onDemand } from '../../decoding/memo.js'
 import { echoer } from '../../decoding/wire/echo.js'
-import { sentTest } from '../../decoding/wire/sent.js'
+import { postedTest } from '../../decoding/wire/sent.js'
 import { chain, type Eventually } from '../../eventually.js'
 import { failure } from '../../problems/failure.js'
 import { fieldErrors } from '../../problems/field-errors.js'
@@ -55,7 +55,7 @@ const source = /* @__PURE__ */ parameterSource<'form', SubmissionOptions & FormO
     })
   }
   // A form whose fields are all blank was still sent, and must get its messages.
-  const isSent = onDemand(() => sentTest(declared.shape, undefined, { ...options, empty: 'keep' }))
+  const isSent = onDemand(() => postedTest(declared.shape, options))
 
   return fieldsReader(
     { options, validate, isSent, refuse: (refusal) => declared.refuse(refusal) },

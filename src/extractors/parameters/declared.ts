@@ -1,11 +1,11 @@
 import { extractorsOf } from '../../binding/declaration.js'
 import type { Extractor, Spec } from '../../binding/extractor.js'
-import { remember } from '../../decoding/memo.js'
+import { onDemand } from '../../decoding/memo.js'
 import { checkFields, fieldValidator, shapeOf, type Validator } from '../../decoding/validate.js'
+import { type Claim, rulesAmong } from '../../decoding/wire/neighbours.js'
 import type { DecodeOptions, Rules } from '../../decoding/wire/options.js'
 import type { Refusal } from '../../decoding/wire/refusal.js'
 import { sentTest } from '../../decoding/wire/sent.js'
-import { alternativesOf, entriesOf } from '../../decoding/wire/walk.js'
 import type { Eventually } from '../../eventually.js'
 import { type FailureOptions, failure } from '../../problems/failure.js'
 import type { Issue, Problem } from '../../problems/problem.js'
@@ -23,7 +23,10 @@ interface Member extends Extractor {
   readonly byMethod?: Spec
 }
 
-const isStrict = (shape: Shape): boolean => shape.kind === 'object' && shape.others() === 'refuse'
+interface Reader {
+  readonly validate: Validator<Field>
+  readonly isSent: (root: Field) => boolean
+}
 
 /** One call of a source, with its schema checked. An app has hundreds, so each builds nothing before its first request. */
 export class Declared<Options extends DecodeOptions & FailureOptions> {
@@ -32,9 +35,8 @@ export class Declared<Options extends DecodeOptions & FailureOptions> {
   readonly schema: TypedSchema
   readonly options: Options
   #shape: Shape | undefined
-  #alone: Validator<Field> | undefined
-  #bySpec: WeakMap<Spec, unknown> | undefined
-  #isSent: ((root: Field) => boolean) | undefined
+  #alone: Reader | undefined
+  #bySpec: WeakMap<Spec, Reader> | undefined
 
   constructor(kind: Kind, name: string | undefined, schema: TypedSchema, options: Options) {
     checkFields(schema, { source: kind, name, files: kind === 'form' }, options)
@@ -48,18 +50,13 @@ export class Declared<Options extends DecodeOptions & FailureOptions> {
     return (this.#shape ??= shapeOf(this.schema))
   }
 
-  /** A strict bean needs the spec that it stands in, to know the names of its neighbours. */
   validate(root: Field, spec: Spec): Eventually<unknown> {
-    if (this.#alone) return this.#alone(root)
-    if (this.#bySpec) return remember(this.#bySpec, spec, () => this.#validator(this.#neighboursIn(spec)))(root)
-    if (this.name === undefined && alternativesOf(this.shape).some(isStrict)) this.#bySpec = new WeakMap()
-    else this.#alone = this.#validator()
-    return this.validate(root, spec)
+    return this.#readerIn(spec).validate(root)
   }
 
   /** Whether any of its parameters is among a source's fields. */
-  isSent(root: Field): boolean {
-    return (this.#isSent ??= sentTest(this.shape, this.name, this.options))(root)
+  isSent(root: Field, spec: Spec): boolean {
+    return this.#readerIn(spec).isSent(root)
   }
 
   /** The problem for a source that is at fault as a whole. */
@@ -71,22 +68,32 @@ export class Declared<Options extends DecodeOptions & FailureOptions> {
     return this.kind === 'form' ? 'body' : this.kind
   }
 
-  #validator(neighbours?: Rules['neighbours']): Validator<Field> {
+  #reader(rules: Rules): Reader {
     const place = { in: this.#in, name: this.name, isJson: false }
-    return fieldValidator(this.schema, place, neighbours ? { ...this.options, neighbours } : this.options)
+    return {
+      validate: onDemand(() => fieldValidator(this.schema, place, rules)),
+      isSent: onDemand(() => sentTest(this.shape, this.name, rules)),
+    }
   }
 
-  /** The parameters that the other extractors of this source read in a spec. */
-  #neighboursIn(spec: Spec): Rules['neighbours'] {
+  /** The rules can depend on what the other extractors of a spec read from this source. */
+  #readerIn(spec: Spec): Reader {
+    const known = this.#bySpec?.get(spec)
+    if (known) return known
+    const rules = rulesAmong(this, this.#claimsIn(spec), this.options)
+    const reader = rules === this.options ? (this.#alone ??= this.#reader(rules)) : this.#reader(rules)
+    this.#bySpec = (this.#bySpec ?? new WeakMap()).set(spec, reader)
+    return reader
+  }
+
+  #claimsIn(spec: Spec): Claim[] {
     const { segment } = this.options as Member['options']
     const members = ([...extractorsOf(spec)] as Member[]).flatMap((each) => [
       each,
       ...Object.values(each.byMethod ?? {}),
     ])
     return (members as Member[])
-      .filter(
-        ({ kind, options, schema }) => kind === this.kind && options.segment === segment && schema !== this.schema,
-      )
-      .flatMap(({ name, schema }) => (name === undefined ? entriesOf(shapeOf(schema)) : [[name, shapeOf(schema)]]))
+      .filter(({ kind, options }) => kind === this.kind && options.segment === segment)
+      .map(({ name, schema }) => ({ name, shape: shapeOf(schema) }))
   }
 }

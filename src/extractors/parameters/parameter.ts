@@ -74,7 +74,7 @@ export function textReading<Options extends ParameterOptions>(
     },
     '~sent': (exchange, { spec }) => {
       const root = find(exchange, declared, spec)
-      return root instanceof Refusal || declared.isSent(root)
+      return root instanceof Refusal || declared.isSent(root, spec)
     },
   }
 }

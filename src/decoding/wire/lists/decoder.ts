@@ -3,7 +3,8 @@ import { Field } from '../../../sources/field.js'
 import { onDemand } from '../../memo.js'
 import type { Rules } from '../options.js'
 import { plainData } from '../plain-data.js'
-import { presence, takesBlank } from '../presence.js'
+import { takesBlank, takesEmptyText } from '../presence/blanks.js'
+import { presence, readsNull } from '../presence.js'
 import { mismatch, Refusal } from '../refusal.js'
 import { itemGatherer } from './gathering.js'
 
@@ -23,10 +24,11 @@ export class ListedSet extends Set<unknown> {
 const areFields = (items: unknown): items is Field[] => Array.isArray(items) && items[0] instanceof Field
 
 function listReader(item: Shape, rules: Rules): (field: Field) => unknown {
-  if (item.blank || (rules.empty === 'keep' && !item.file)) return itemGatherer([item], rules, 'all')
+  if (takesEmptyText(item, rules)) return itemGatherer([item], rules, 'all')
   if (!takesBlank(item)) return itemGatherer([item], rules, 'none')
   const gather = itemGatherer([item], rules, 'keyed')
   const admit = presence(item, rules)
+  const mayBeNull = readsNull(item)
   return (field) => {
     const items = gather(field)
     if (!areFields(items)) return items
@@ -34,7 +36,7 @@ function listReader(item: Shape, rules: Rules): (field: Field) => unknown {
     const isAlone = items.length === 1
     if (isAlone && items[0]?.deeper && !rules.html) return items
     const admitted = items.map((each) => (each.deeper && !item.keyed ? each : admit(each)))
-    if (!isAlone || admitted[0] instanceof Field) return admitted
+    if (!isAlone || admitted[0] instanceof Field || (mayBeNull && items[0]?.values.some(Boolean))) return admitted
     return rules.html ? [] : new Refusal('empty')
   }
 }

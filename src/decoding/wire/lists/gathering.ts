@@ -4,7 +4,7 @@ import type { Field } from '../../../sources/field.js'
 import { LITERAL } from '../../../sources/syntax.js'
 import { parseJson } from '../json-text.js'
 import type { Rules } from '../options.js'
-import { isEmpty } from '../presence.js'
+import { isEmpty } from '../presence/blanks.js'
 import { mismatch, Refusal, tooMany } from '../refusal.js'
 import { textOf } from '../scalars/values.js'
 import { alternativesOf } from '../walk.js'
@@ -59,6 +59,13 @@ export function itemGatherer(kinds: readonly Shape[], rules: Rules, blanks: Blan
     return false
   }
 
+  /** `empty: 'keep'` makes no list of `a=` or `a[]=`. An index shows that an item was meant. */
+  function isLoneBlank(items: Field[]): boolean {
+    const { name, deeper, values } = items[0] as Field
+    const isBare = rules.empty === 'keep' && items.length === 1 && !name && !deeper
+    return isBare && kinds.every((kind) => isEmpty(values[0] ?? null, kind, {}))
+  }
+
   /** Adds the pieces of a value or else the value whole, and tells whether there is room for more. */
   function add(items: Field[], whole: Field, splits: boolean): boolean {
     const pieces = splits ? splitValue(whole.values[0] ?? null, whole, rules, commaless) : undefined
@@ -88,6 +95,7 @@ export function itemGatherer(kinds: readonly Shape[], rules: Rules, blanks: Blan
       if (!add(items, item, commaless && !item.name && item.values.length === 1)) return tooMany('items', rules)
     }
     field.gathered = items
-    return items.length || rules.html ? items : new Refusal('empty')
+    if (items.length && !isLoneBlank(items)) return items
+    return rules.html ? [] : new Refusal('empty')
   }
 }

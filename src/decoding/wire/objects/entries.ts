@@ -3,11 +3,12 @@ import { clip } from '../../../problems/clip.js'
 import { nearMiss } from '../../../problems/near-miss.js'
 import type { Shape } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
-import { isWordCode, splitKey } from '../../../sources/keys.js'
+import { isWordCode } from '../../../sources/keys.js'
 import { LITERAL } from '../../../sources/syntax.js'
 import type { Rules } from '../options.js'
-import { type Admitted, presence } from '../presence.js'
+import { type Admitted, presence, readsNull } from '../presence.js'
 import { Refusal, tooDeep } from '../refusal.js'
+import { ownFinder } from './names.js'
 
 export function nearMissHint(name: string, given: Iterable<string>): string {
   const near = nearMiss(name, given)
@@ -32,13 +33,6 @@ export function isTooDeep(field: Field, rules: Rules): boolean {
   return field.deeper?.some(({ names }) => names.length > maxDepth + 1) ?? false
 }
 
-/** Finds the child `name` of a field. A name may itself be nested: `page[size]`, `hub.mode`. */
-export function childFinder(name: string): (parent: Field) => Field | undefined {
-  if (!/[[.]/.test(name)) return (parent) => parent.child(name)
-  const steps = splitKey(name).names
-  return (parent) => parent.child(name) ?? steps.reduce<Field | undefined>((field, step) => field?.child(step), parent)
-}
-
 /** Finds the child `name` of a field, and applies the rules of presence to it. */
 export function entryFinder(
   name: string,
@@ -49,11 +43,13 @@ export function entryFinder(
   const { optional, list, keyed, open, file } = shape
   const admit = presence(shape, rules)
   const isBlankAbsent = optional && admit(new Field(LITERAL, [''])) === undefined
-  const findNested = /[[.]/.test(name) && childFinder(name)
+  const mayBeNull = readsNull(shape)
+  const findBelow = ownFinder(name, shape, declared)
+  const findAtRoot = rules.nestedNames ? ownFinder(name, shape, rules.nestedNames) : findBelow
 
   return (parent) => {
-    const field = findNested ? findNested(parent) : parent.child(name)
-    const raw = field && !field.deeper && field.values[0]
+    const field = (findAtRoot !== findBelow && parent.isRoot ? findAtRoot : findBelow)(parent)
+    const raw = field && !field.deeper && !mayBeNull && field.values[0]
     // Most fields are plain text that is not empty. A list that starts with a separator may still be blank.
     if (raw && (!list || (typeof raw === 'string' && isWordCode(raw.charCodeAt(0))))) return field
     if (field ? raw === '' && isBlankAbsent && field.values.length === 1 : optional) return undefined

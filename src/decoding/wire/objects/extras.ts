@@ -7,6 +7,7 @@ import { plainData } from '../plain-data.js'
 import { presence } from '../presence.js'
 import { mismatch, Refusal, tooDeep } from '../refusal.js'
 import { isTooDeep } from './entries.js'
+import { isNestedName } from './names.js'
 
 /**
  * The children of `parent` that no entry declares, for records and strict objects. A longer key that
@@ -16,7 +17,7 @@ import { isTooDeep } from './entries.js'
  */
 function extraFields(parent: Field, declared: Map<string, Traits>, rest: Traits | undefined): Map<string, Field> {
   const extras = new Map<string, Field>()
-  const longNames = [...declared.keys()].filter((name) => /[[.]/.test(name))
+  const longNames = [...declared.keys()].filter(isNestedName)
   const isHeader = parent.syntax.joinsRepeats
   const declaredHeaders = isHeader ? [...declared.keys()].map((name) => name.toLowerCase()) : []
 

@@ -38,7 +38,10 @@ export function parsersOf(shape: Shape, rules: Rules): Parsers {
       return [parseBoolean]
     case 'date': {
       const parse = dateParser(rules)
-      return [parse, (value) => (typeof value === 'string' || typeof value === 'number' ? parse(value) : value)]
+      // Routers such as TanStack's write each value of a query as JSON.
+      const fromText = (text: string): unknown =>
+        parse(text[0] === '"' && text.endsWith('"') ? text.slice(1, -1) : text)
+      return [fromText, (value) => (typeof value === 'string' || typeof value === 'number' ? parse(value) : value)]
     }
     default:
       return [(text) => text]

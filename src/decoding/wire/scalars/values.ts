@@ -3,7 +3,7 @@ import type { Field, Raw } from '../../../sources/field.js'
 import { bracketedItems } from '../lists/items.js'
 import { splitCommaless } from '../lists/splitting.js'
 import type { Rules } from '../options.js'
-import { isEmpty } from '../presence.js'
+import { isEmpty } from '../presence/blanks.js'
 import { mismatch, Refusal, undecodable } from '../refusal.js'
 import { parseBoolean } from './primitives.js'
 

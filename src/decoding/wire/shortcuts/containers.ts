@@ -49,11 +49,12 @@ export function arrayShortcut(shape: Shape, rules: Rules, item: Shortcut): Short
 /** For an object that drops the keys that it does not declare. */
 export function objectShortcut(entries: readonly ShortEntry[], rules: Rules): Shortcut | undefined {
   if (entries.some(({ key }) => key in {})) return undefined
+  const names = entries.map(({ key }) => key)
   let finders: ((field: Field) => unknown)[] | undefined
   function read(input: unknown): unknown {
     const isField = input instanceof Field
     if (isField ? input.values.length : !input || Object.getPrototypeOf(input) !== Object.prototype) return DOUBT
-    if (isField) finders ??= entries.map(({ key, shape }) => entryFinder(key, shape, rules))
+    if (isField) finders ??= entries.map(({ key, shape }) => entryFinder(key, shape, rules, names))
     const output: Record<string, unknown> = {}
     for (let at = 0; at < entries.length; at++) {
       const { key, shortcut, ifAbsent } = entries[at] as ShortEntry
