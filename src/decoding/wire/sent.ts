@@ -3,7 +3,7 @@ import type { Field } from '../../sources/field.js'
 import { extrasCopier } from './objects/extras.js'
 import { childFinder, ownFinder } from './objects/names.js'
 import type { Rules } from './options.js'
-import { presence } from './presence.js'
+import { presence } from './presence/presence.js'
 import { alternativesOf, entriesOf, takesAnyKey } from './walk.js'
 
 type Test = (root: Field) => boolean

@@ -4,7 +4,7 @@ import { onDemand } from '../../memo.js'
 import type { Rules } from '../options.js'
 import { plainData } from '../plain-data.js'
 import { takesBlank, takesEmptyText } from '../presence/blanks.js'
-import { presence, readsNull } from '../presence.js'
+import { presence, readsNull } from '../presence/presence.js'
 import { mismatch, Refusal } from '../refusal.js'
 import { itemGatherer } from './gathering.js'
 

@@ -6,7 +6,7 @@ import { Field } from '../../../sources/field.js'
 import { isWordCode } from '../../../sources/keys.js'
 import { LITERAL } from '../../../sources/syntax.js'
 import type { Rules } from '../options.js'
-import { type Admitted, presence, readsNull } from '../presence.js'
+import { type Admitted, presence, readsNull } from '../presence/presence.js'
 import { Refusal, tooDeep } from '../refusal.js'
 import { ownFinder } from './names.js'
 

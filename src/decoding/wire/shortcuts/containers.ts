@@ -5,7 +5,7 @@ import { onDemand } from '../../memo.js'
 import { decoderOf } from '../decoder.js'
 import { entryFinder } from '../objects/entries.js'
 import type { Rules } from '../options.js'
-import { presence } from '../presence.js'
+import { presence } from '../presence/presence.js'
 import { DOUBT, Shortcut, type ShortEntry } from './shortcut.js'
 
 /** Text that is neither blank, nor several items, nor JSON: it has no `[`, and no comma or what precedes that in ASCII. */

@@ -1,12 +1,12 @@
-import type { Shape } from '../../schema/shape.js'
-import type { Field, Raw } from '../../sources/field.js'
-import { splitValue } from './lists/splitting.js'
-import type { Rules } from './options.js'
-import { holdsKeptText, isEmpty, meansItsBlanks, takesBlank } from './presence/blanks.js'
-import { unsent } from './presence/unsent.js'
-import { Refusal } from './refusal.js'
-import { soleValue, textOf } from './scalars/values.js'
-import { alternativesOf } from './walk.js'
+import type { Shape } from '../../../schema/shape.js'
+import type { Field, Raw } from '../../../sources/field.js'
+import { splitValue } from '../lists/splitting.js'
+import type { Rules } from '../options.js'
+import { Refusal } from '../refusal.js'
+import { soleValue, textOf } from '../scalars/values.js'
+import { alternativesOf } from '../walk.js'
+import { holdsKeptText, isEmpty, meansItsBlanks, takesBlank } from './blanks.js'
+import { unsent } from './unsent.js'
 
 /** What a schema gets for a field: the field itself, or what its absence or emptiness stands for. */
 export type Admitted = Field | Refusal | null | undefined | false | never[]
