@@ -1,7 +1,7 @@
 // The one rule for what a filter, guard, provider or handler may answer with, and which answers stop the request.
 
 import { type Eventually, isThenable } from '../eventually.js'
-import { Problem, problem, Reply, toResponse } from '../problems/problem.js'
+import { asProblem, Problem, problem, Reply, toResponse } from '../problems/problem.js'
 import type { Exchange } from './exchange.js'
 import { notAResponse } from './mistakes.js'
 
@@ -24,20 +24,21 @@ export function isResponse(value: unknown): value is Response {
 
 /** The refusal that an `err` holds, if it holds one. */
 function refusalIn({ error }: AnyResult): Problem | undefined {
-  if (error instanceof Problem) return error
-  return isResponse(error) ? new Reply(error) : undefined
+  return asProblem(error) ?? (isResponse(error) ? new Reply(error) : undefined)
 }
 
 /** A fetched response has a URL. It is data from another server, and not an answer to our client. */
 function refusalOf(bare: unknown): Problem | undefined {
-  if (bare instanceof Problem) return bare
-  return isResponse(bare) && bare.status >= 300 && bare.url === '' ? new Reply(bare) : undefined
+  return asProblem(bare) ?? (isResponse(bare) && bare.status >= 300 && bare.url === '' ? new Reply(bare) : undefined)
 }
+
+/** Inside reqbind, an instance of `Problem` stops the request. So a problem that is meant as a value travels as a copy. */
+export const asValue = (value: unknown): unknown => (value instanceof Problem ? { ...value } : value)
 
 /** Reads a handler's answer as a value or a `Problem`. */
 function fromHandler(answer: unknown): unknown {
-  if (!isResult(answer)) return answer
-  if (answer.isOk()) return answer.value
+  if (!isResult(answer)) return asProblem(answer) ?? answer
+  if (answer.isOk()) return asValue(answer.value)
   const refusal = refusalIn(answer)
   if (refusal) return refusal
   throw new TypeError('An err() must hold a Problem or a Response. Make one with problem(status, detail).', {
@@ -57,9 +58,10 @@ export function fromGuard(answer: unknown): true | Problem {
 }
 
 function caught(exchange: Exchange, error: unknown): Problem {
-  if (!(error instanceof Problem)) throw error
-  exchange.thrown = error
-  return error
+  const refusal = asProblem(error)
+  if (!refusal) throw error
+  exchange.thrown = error as Problem
+  return refusal
 }
 
 /** Calls user code, and gives its value or the `Problem` that stops the request. A thrown problem counts as returned. */
@@ -79,11 +81,11 @@ export function answerOf<A, B>(
   return isThenable(answer) ? Promise.resolve(answer).then(read, (error) => caught(exchange, error)) : read(answer)
 }
 
-/** The response for what `answerOf` gave for a handler. */
-export function responseOf(outcome: unknown, { root }: Exchange): Response {
-  if (outcome instanceof Problem) return toResponse(outcome)
+/** The response for what `answerOf` gave. `author` names the function, for the error if it gave something else. */
+export function responseOf(outcome: unknown, { root }: Exchange, author = 'The handler'): Response {
+  if (asProblem(outcome)) return toResponse(outcome as Problem)
   if (isResponse(outcome)) return outcome
   // On Bun, a handler that has upgraded the connection returns nothing.
   if (outcome === undefined && root.request.headers.has('upgrade')) return outcome as never
-  throw notAResponse(outcome)
+  throw notAResponse(outcome, author)
 }

@@ -1,11 +1,11 @@
 // Errors for the mistakes that new users make. Each one names the fix.
 
 /** The error for a handler that gave something other than a response. It does not show the value, which may be private. */
-export function notAResponse(outcome: unknown): TypeError {
+export function notAResponse(outcome: unknown, author: string): TypeError {
   return new TypeError(
     outcome === undefined
-      ? 'The handler returned nothing. Return a Response or a problem, and check for a missing `return`.'
-      : 'The handler must return a Response or a problem. To send data, return Response.json(data), or c.json(data) in Hono.',
+      ? `${author} returned nothing. Return a Response or a problem, and check for a missing \`return\`.`
+      : `${author} must return a Response or a problem. To send data, return Response.json(data), or c.json(data) in Hono.`,
   )
 }
 

@@ -2,7 +2,7 @@ import { answerOf, responseOf } from '../binding/answer.js'
 import { Exchange } from '../binding/exchange.js'
 import type { Answer, Filter } from '../binding/types.js'
 import { replayed } from '../body/shared.js'
-import { adopt, chainWith } from '../eventually.js'
+import { adopt, chain } from '../eventually.js'
 import { layer } from './lifetime/layer.js'
 
 /**
@@ -23,6 +23,7 @@ export function around(
       const readable = replayed(request)
       return store.enter(new Exchange(readable, args, exchange, host), () => adopt(inner(readable, ...args)))
     }
-    return chainWith(answerOf(exchange, intercept, exchange.request, next), responseOf, exchange)
+    const answer = answerOf(exchange, intercept, exchange.request, next)
+    return chain(answer, (outcome) => responseOf(outcome, exchange, "around's function"))
   })
 }

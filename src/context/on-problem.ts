@@ -68,7 +68,7 @@ export function onProblem<
     const original = problem(status, members.detail, { ...members, headers })
     const answer = await answerOf(exchange, reshape, original, withBody(exchange))
     if (!answer) return response
-    const reshaped = responseOf(answer, exchange)
+    const reshaped = responseOf(answer, exchange, "onProblem's function")
     return carryHeaders(
       reshaped,
       reshaped.status === status ? headers : headers.filter(([name]) => !ABOUT_STATUS.includes(name)),

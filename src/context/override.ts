@@ -1,3 +1,4 @@
+import { asValue } from '../binding/answer.js'
 import type { Filter } from '../binding/types.js'
 import type { Key } from './key.js'
 import { forward, layer } from './lifetime/layer.js'
@@ -13,7 +14,7 @@ export function override<Value, Name extends string>(key: Key<Value, Name>, valu
 export function override<Value>(provider: Provider<Value>, value: NoInfer<Value>): Filter
 export function override(target: Key | Provider, value: unknown): Filter<string> {
   return layer(target.kind === 'key' ? { kind: 'pass', key: target } : { kind: 'pass' }, (exchange, next) => {
-    exchange.store.values.override(target, value)
+    exchange.store.values.override(target, asValue(value))
     return forward(exchange, next, exchange.request)
   })
 }

@@ -1,5 +1,6 @@
 import { chainWith, type Eventually } from '../eventually.js'
 import { type FailureOptions, failure } from '../problems/failure.js'
+import { Problem } from '../problems/problem.js'
 import type { Outcome } from '../schema/finding.js'
 import type { Compiled } from '../schema/library.js'
 import type { Shape } from '../schema/shape.js'
@@ -58,6 +59,9 @@ export function checkFields(schema: TypedSchema, medium: Medium, options: Option
   }
 }
 
+/** The function of a `convert` has returned a problem. */
+const isRefusal = ({ input }: { readonly input?: unknown }): boolean => input instanceof Problem
+
 /** Compiles a schema. `find` picks its input from what a source gives. */
 export function validator<Given>(
   schema: TypedSchema,
@@ -67,7 +71,7 @@ export function validator<Given>(
 ): Validator<Given> {
   const { shortcut, run } = compile(schema, options)
   const explained = ({ value, issues }: Outcome, input: unknown): unknown =>
-    issues ? failure(report(issues, place, input), options) : value
+    issues ? (issues.find(isRefusal)?.input ?? failure(report(issues, place, input), options)) : value
 
   return (given) => {
     const input = find ? find(given) : given

@@ -1,15 +1,16 @@
 import { type GenericSchema, pipe, rawTransform, string } from 'valibot'
-import { isResult } from '../binding/answer.js'
+import { asValue, isResult } from '../binding/answer.js'
 import type { Unwrapped } from '../binding/types.js'
 import { isThenable } from '../eventually.js'
+import { asProblem, Problem } from '../problems/problem.js'
 
 const FAILED = Symbol()
 
 function outcomeOf(fn: (text: string) => unknown, text: string): unknown {
   try {
     const answer = fn(text)
-    if (!isResult(answer)) return answer
-    return answer.isOk() ? answer.value : FAILED
+    if (!isResult(answer)) return asProblem(answer) ?? answer
+    return answer.isOk() ? asValue(answer.value) : FAILED
   } catch {
     return FAILED
   }
@@ -32,6 +33,8 @@ export function convert<A>(
     rawTransform(({ dataset, addIssue }) => {
       const outcome = outcomeOf(fn, dataset.value)
       if (outcome === FAILED) addIssue({ message })
+      // The validator sends a problem that it finds as an issue's input.
+      if (outcome instanceof Problem) addIssue({ message, input: outcome })
       if (!isThenable(outcome)) return outcome as Unwrapped<A>
       // Its failure would come too late to refuse the request, and must not end the process either.
       Promise.resolve(outcome).catch(() => {})

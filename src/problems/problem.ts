@@ -38,6 +38,14 @@ export interface ProblemInit {
   readonly [extension: string]: unknown
 }
 
+/** Node 20's `structuredClone` keeps only the own members of a `Headers`. This one lets its entries survive. */
+const CLONED = {
+  enumerable: true,
+  get(this: Headers) {
+    return new Set(this)
+  },
+}
+
 /** A refused request. Make one with `problem` and send it with `toResponse`. */
 export class Problem {
   readonly [extension: string]: unknown
@@ -54,7 +62,7 @@ export class Problem {
     this.status = status
     this.detail = detail
     this.errors = errors
-    this.headers = headers && new Headers(headers)
+    this.headers = headers && Object.defineProperty(new Headers(headers), '~cloned', CLONED)
   }
 }
 
@@ -86,6 +94,23 @@ export function problem(status: number, detail?: string, init: ProblemInit = {})
   return Object.assign(new Problem(status, detail, errors, headers), members, { status })
 }
 
+/**
+ * The problem that user code means by a value, if the value has the type `Problem`: a copy and a hand-written one count.
+ * JSON never does, because it cannot hold `undefined` or a `Headers` under `headers`.
+ */
+export function asProblem(value: unknown): Problem | undefined {
+  if (value instanceof Problem) return value
+  if (typeof value !== 'object' || !value || !('headers' in value && 'detail' in value)) return undefined
+  const { type, title, status, detail, errors, headers: given, ...members } = value as Problem
+  const cloned = (given as { '~cloned'?: unknown } | undefined)?.['~cloned']
+  const headers = cloned instanceof Set ? [...cloned] : given
+  const hasHeaders = headers === undefined || headers !== given || typeof given?.get === 'function'
+  const fits = typeof type === 'string' && typeof title === 'string' && typeof status === 'number'
+  return fits && hasHeaders && Array.isArray(errors)
+    ? problem(status, detail, { ...members, type, title, errors, headers })
+    : undefined
+}
+
 export function problemText(problem: Problem): string {
   // Most problems are a request's issues and nothing else, and engines write those faster without a copy.
   if (problem.errors.length && !problem.headers) return JSON.stringify(problem)
@@ -107,5 +132,6 @@ export function problemInit({ status, headers: own }: Problem): ResponseInit {
  * return toResponse(problem(404, 'No such order.'))
  */
 export function toResponse(problem: Problem): Response {
-  return problem instanceof Reply ? problem.response : new Response(problemText(problem), problemInit(problem))
+  const real = asProblem(problem) ?? problem
+  return real instanceof Reply ? real.response : new Response(problemText(real), problemInit(real))
 }

@@ -4,7 +4,7 @@ import type { Spec } from '../../../src/binding/extractor.js'
 import { type Bound, Plan } from '../../../src/binding/plan.js'
 import type { Values } from '../../../src/binding/types.js'
 import { chain } from '../../../src/eventually.js'
-import { Problem } from '../../../src/problems/problem.js'
+import { asProblem, Problem } from '../../../src/problems/problem.js'
 import type { ClientInput } from './client/input.js'
 import type { SpecResponse } from './client/output.js'
 import { exchangeOf } from './host.js'
@@ -16,8 +16,9 @@ async function goOn(c: Context, next: Next): Promise<void> {
   try {
     await runRest(c, next)
   } catch (error) {
-    if (!(error instanceof Problem)) throw error
-    install(c, refuse(c, error))
+    const refusal = asProblem(error)
+    if (!refusal) throw error
+    install(c, refuse(c, refusal))
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Context, Next } from 'hono'
 import type { Eventually } from '../../../src/eventually.js'
-import { Problem } from '../../../src/problems/problem.js'
+import { asProblem } from '../../../src/problems/problem.js'
 
 /** The response that the rest of the chain has left in the context. */
 export function responseIn(c: Context): Response {
@@ -15,7 +15,7 @@ export function responseIn(c: Context): Response {
 export async function runRest(c: Context, next: Next): Promise<void> {
   await next()
   const cause = c.error?.cause
-  if (!(cause instanceof Problem) || c.error?.message !== '') return
+  if (!asProblem(cause) || c.error?.message !== '') return
   c.error = undefined
   install(c, new Response(null, { headers: [...c.res.headers].filter(([name]) => name !== 'content-type') }))
   c.finalized = false

@@ -2,7 +2,7 @@ import type { Exchange, RequestStore } from '../../binding/exchange.js'
 import type { Extractor } from '../../binding/extractor.js'
 import { chain, type Eventually } from '../../eventually.js'
 import { carryHeaders } from '../../problems/carry-headers.js'
-import { Problem, toResponse } from '../../problems/problem.js'
+import { asProblem, type Problem, toResponse } from '../../problems/problem.js'
 import { type Cleanup, hasFailed, type Outcome, unwindCommits } from './cleanup.js'
 import { frameworkOf, isCalledByFramework } from './framework.js'
 import { Judge } from './judge.js'
@@ -27,9 +27,10 @@ const NOBODY: Sender = { hasDropped: () => true }
 
 /** Code that knows nothing of reqbind may throw a problem too. It is answered like a returned one. */
 export function thrownIn(exchange: Exchange, error: unknown, headers?: Headers): Outcome {
-  if (!(error instanceof Problem)) return { error }
-  exchange.thrown = error
-  return { response: carryHeaders(toResponse(error), headers ?? frameworkOf(exchange)?.headersSoFar?.() ?? []) }
+  const refusal = asProblem(error)
+  if (!refusal) return { error }
+  exchange.thrown = error as Problem
+  return { response: carryHeaders(toResponse(refusal), headers ?? frameworkOf(exchange)?.headersSoFar?.() ?? []) }
 }
 
 /** One request's values, and the way of each layer: in, through its commits, and out with its response. */
