@@ -1,6 +1,6 @@
 import { type CheckedDescription, type Description, described } from '../../src/openapi/routes/description.js'
 
-const DESCRIPTION = Symbol('reqbind.description')
+const DESCRIPTION = Symbol.for('reqbind.description')
 
 /**
  * Hono middleware that adds to the OpenAPI entry of each route that it covers. Requests pass through it unchecked.

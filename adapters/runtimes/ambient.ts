@@ -2,9 +2,10 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 import { type Key, readKey } from '../../src/context/key.js'
 import { forward, layer } from '../../src/context/lifetime/layer.js'
 import type { Store } from '../../src/context/lifetime/store.js'
+import { shared } from '../../src/copies.js'
 import type { Filter } from '../../src/index.js'
 
-const storage = /* @__PURE__ */ new AsyncLocalStorage<Store | undefined>()
+const storage = /* @__PURE__ */ shared('ambient', () => new AsyncLocalStorage<Store | undefined>())
 
 const runAs = <T>(store: Store | undefined, run: () => T): T => storage.run(store, run)
 

@@ -10,6 +10,8 @@ export interface Declaration {
   readonly inner?: object
   /** The key that a `filter` or an `override` sets. */
   readonly key?: Extractor & { readonly name: string }
+  /** The names that a guard made by `scopes` asks for. */
+  readonly scopes?: readonly string[]
   /** The options given to `onProblem`. */
   readonly problems?: ProblemFormat
 }
@@ -22,7 +24,7 @@ export interface ProblemFormat {
   readonly statuses?: Readonly<Record<number, number>> | undefined
 }
 
-const DECLARATION = Symbol('reqbind.declaration')
+const DECLARATION = Symbol.for('reqbind.declaration')
 
 export function declare<Target extends object>(target: Target, declaration: Declaration): Target {
   return Object.assign(target, { [DECLARATION]: declaration })

@@ -1,3 +1,4 @@
+import { shared } from '../copies.js'
 import type { Eventually } from '../eventually.js'
 import type { Problem } from '../problems/problem.js'
 import type { Field } from '../sources/field.js'
@@ -8,6 +9,7 @@ import type { RouteParams } from '../sources/route.js'
 export interface KeptValues {
   has(source: object): boolean
   get(source: object): unknown
+  sources(): Iterable<object>
 }
 
 /** What a request's filters and providers share. Only requests that use them pay for one. */
@@ -43,7 +45,7 @@ export interface Host {
   hasDropped?(response: Response): boolean
 }
 
-const EXCHANGE = Symbol('reqbind')
+const EXCHANGE = Symbol.for('reqbind.exchange')
 
 type Carrier = { [EXCHANGE]?: Exchange | undefined }
 
@@ -65,6 +67,8 @@ export class Exchange {
   lateProblem: Problem | undefined = undefined
   /** A problem that user code threw. It is answered like any other, and cleanups also get it as their error. */
   thrown: Problem | undefined = undefined
+  /** Set by `messages` and `onProblem`. Each problem that a spec finds here, or further in, passes through it. */
+  review: ((problem: Problem) => Problem) | undefined
 
   constructor(request: Request, args: readonly unknown[], parent: Exchange | undefined, host?: Host) {
     const isSame = parent?.request === request
@@ -74,6 +78,7 @@ export class Exchange {
     this.root = parent?.root ?? this
     this.host = host
     this.store = parent?.store?.isOpen ? parent.store : undefined
+    this.review = this.store && parent?.review
     this.query = isSame ? parent.query : undefined
     this.cookies = isSame ? parent.cookies : undefined
   }
@@ -96,7 +101,7 @@ export function attached(carrier: object): Exchange | undefined {
 }
 
 /** Until a runtime adapter has marked a request's context, nobody needs to look for that mark. */
-export const contexts = { areMarked: false }
+export const contexts = /* @__PURE__ */ shared('contexts', () => ({ areMarked: false }))
 
 /** For runtime adapters: records a request as the server delivered it, with its per-request context. */
 export function arrive(request: Request, env: unknown, context: object | undefined): void {

@@ -18,11 +18,8 @@ export interface Extractor<
   readonly kind: string
   /** The extractors that it is made of. */
   readonly spec?: Spec
-  /**
-   * Internal. Gives the value, a `Problem`, a `Later`, or a promise of one of them. `isLast` says that nothing
-   * is read after it in this run.
-   */
-  readonly '~read': (exchange: Exchange, binding: Binding, isLast?: boolean) => unknown
+  /** Internal. Gives the value, a `Problem`, a `Later`, or a promise of one of them. */
+  readonly '~read': (exchange: Exchange, binding: Binding) => unknown
   /**
    * Internal. Says whether the client sent any of its inputs, valid or not. An extractor that lacks this is
    * judged by its `spec`, and with neither it takes nothing from the client.

@@ -35,13 +35,12 @@ export class Plan {
   }
 
   /** Reads what is there now, and leaves a slot in `binding` for the rest. */
-  gather(exchange: Exchange, binding: Binding, isWhole = false): Bound {
+  gather(exchange: Exchange, binding: Binding): Bound {
     const { names } = this
     const values: Bound = {}
     for (let index = 0; index < names.length; index++) {
       const name = names[index] as string
-      const isLast = isWhole && index === names.length - 1
-      const outcome = (this.#reads[index] as Extractor['~read'])(exchange, binding, isLast)
+      const outcome = (this.#reads[index] as Extractor['~read'])(exchange, binding)
       values[name] = outcome
       if (
         typeof outcome === 'object' &&
@@ -66,7 +65,7 @@ export class Plan {
   }
 
   #read(exchange: Exchange, binding: Binding): Eventually<Bound | Problem> {
-    const values = this.gather(exchange, binding, true)
+    const values = this.gather(exchange, binding)
     return binding.slots ? settle(binding.slots, values) : values
   }
 

@@ -1,3 +1,4 @@
+import { shared } from '../copies.js'
 import type { Exchange } from './exchange.js'
 
 /**
@@ -44,7 +45,7 @@ export interface Server {
 }
 
 /** The servers that adapters have told of. They are asked before the runtime itself. */
-export const servers: Server[] = []
+export const servers = /* @__PURE__ */ shared('servers', (): Server[] => [])
 
 /** Reads a member that a runtime keeps under a symbol of its own. `owner` is the object that defines it. */
 export function hidden<T>(object: object, description: string, owner: object = object): T | undefined {

@@ -1,3 +1,4 @@
+import { shareAcrossCopies } from '../copies.js'
 import { type FailureOptions, failure } from '../problems/failure.js'
 import type { Issue, Problem } from '../problems/problem.js'
 
@@ -23,6 +24,8 @@ export class BodyFault extends Error {
     return failure([isJson ? { ...issue, pointer: '' } : issue], answer, this.status)
   }
 }
+
+shareAcrossCopies('BodyFault', BodyFault)
 
 export const malformed = (detail: string, field?: string): BodyFault => new BodyFault(400, 'invalid', detail, field)
 

@@ -21,7 +21,7 @@ export interface SharedBody {
   whole(maxBytes: number): Promise<Uint8Array<ArrayBuffer>>
 }
 
-const SHARED = Symbol('reqbind.body')
+const SHARED = Symbol.for('reqbind.body')
 
 type Carrier = { [SHARED]?: Eventually<SharedBody> }
 

@@ -1,3 +1,5 @@
+import type { Declaration } from '../binding/declaration.js'
+import { extractorsOf } from '../binding/declaration.js'
 import type { Exchange } from '../binding/exchange.js'
 import type { Binding, Extractor, Spec } from '../binding/extractor.js'
 import { Plan } from '../binding/plan.js'
@@ -5,52 +7,77 @@ import type { Filter } from '../binding/types.js'
 import { replayed } from '../body/shared.js'
 import { chain, chainWith, type Eventually } from '../eventually.js'
 import { Problem, toResponse } from '../problems/problem.js'
-import { type Key, readKey } from './key.js'
+import { type Input, inputsOf, isRewritten, stateOf } from './inputs.js'
+import { holderOf, type Key, readKey } from './key.js'
 import { forward, layer } from './lifetime/layer.js'
 import { openStore, type Store } from './lifetime/store.js'
 
-/** The last time that a filter or guard ran for a request. */
-interface Run {
+/** What a filter or guard decided when it last ran for a request. */
+interface Verdict {
   readonly exchange: Exchange
   readonly isInSpec: boolean
-  refusal: Problem | undefined
+  refusal?: Problem
+  /** The state of each of its inputs. */
+  states?: readonly unknown[]
+  /** The handler that it was last found to hold for. A spec asks more than once, and must get one answer. */
+  holdsFor?: Exchange
 }
 
-/** A run counts for the handler that it was part of, and for all inside it. A retry is neither, and runs anew. */
-function covers(run: Run, exchange: Exchange | undefined): boolean {
-  return !!exchange && (exchange === run.exchange || covers(run, exchange.parent))
-}
+/** Whether `inner` is `outer` or runs inside it. One try of a retrying filter is not inside the try before. */
+const isWithin = (inner: Exchange | undefined, outer: Exchange): boolean =>
+  !!inner && (inner === outer || isWithin(inner.parent, outer))
 
 /** Makes a filter or a guard in both of its forms: a function that wraps a handler, and an extractor. */
 export function checkpoint(
-  declaration: { readonly kind: 'filter' | 'guard'; readonly spec: Spec; readonly key?: Key },
+  declaration: Declaration & { readonly kind: 'filter' | 'guard'; readonly spec: Spec; readonly key?: Key },
   call: (values: unknown, exchange: Exchange, key?: Key) => Eventually<unknown>,
 ): Filter & Extractor {
   const { spec, key } = declaration
   const plan = new Plan(spec)
+  const inputs = inputsOf(spec)
 
-  function record(outcome: unknown, run: Run): Problem | undefined {
-    const { values } = run.exchange.store as Store
-    if (outcome instanceof Problem) run.refusal = outcome
+  function record(outcome: unknown, verdict: Verdict): Problem | undefined {
+    const { exchange } = verdict
+    const { values } = exchange.store as Store
+    if (outcome instanceof Problem) verdict.refusal = outcome
     else if (key) values.set(key, outcome)
-    values.set(made, run)
-    return run.refusal
+    verdict.states = inputs.map((input) => stateOf(input, exchange))
+    values.set(made, verdict)
+    return verdict.refusal
   }
 
-  const decide = (inputs: unknown, run: Run): Eventually<Problem | undefined> =>
-    chainWith(inputs instanceof Problem ? inputs : call(inputs, run.exchange, key), record, run)
+  const decide = (values: unknown, verdict: Verdict): Eventually<Problem | undefined> =>
+    chainWith(values instanceof Problem ? values : call(values, verdict.exchange, key), record, verdict)
 
-  /** Gives the refusal, if any. `binding` is that of the spec that it stands in. */
+  /** Whether a verdict from further out holds here too. If not, its providers that read a changed input run again. */
+  function stillHolds(verdict: Verdict, exchange: Exchange): boolean {
+    if (verdict.exchange === exchange || verdict.holdsFor === exchange) return true
+    const isNew = isRewritten(verdict.exchange, exchange)
+    const hasChanged = (input: Input, at: number): boolean =>
+      (isNew && input.kind !== 'key') || !Object.is(verdict.states?.[at], stateOf(input, exchange))
+    const changed = inputs.filter(hasChanged)
+    if (changed.length === 0) return !isNew
+    for (const each of extractorsOf(spec)) {
+      const isStale = each.kind === 'provide' && inputsOf(each.spec ?? {}).some((input) => changed.includes(input))
+      if (isStale) (exchange.store as Store).values.forget(each)
+    }
+    return false
+  }
+
+  /** Gives the refusal, if any. There is a `binding` where it stands in a spec, and none where it wraps a handler. */
   function admit(exchange: Exchange, binding?: Binding): Eventually<Problem | undefined> {
     const { values } = exchange.store as Store
-    if (key && values.isOverridden(key)) return undefined
-    const last = values.get(made) as Run | undefined
-    // Wrapping a handler twice runs it twice: the second may see other path parameters, or a rewritten request.
-    if (last && (binding || last.isInSpec) && covers(last, exchange)) return last.refusal
-    return chainWith(plan.run(exchange, binding?.spec), decide, { exchange, isInSpec: !!binding, refusal: undefined })
+    if (key && values.isOverridden(holderOf(key, values))) return undefined
+    const last = values.get(made) as Verdict | undefined
+    // A filter that wraps a handler twice always runs twice.
+    if (last && isWithin(exchange, last.exchange) && stillHolds(last, exchange) && (binding || last.isInSpec)) {
+      last.holdsFor = exchange
+      return last.refusal
+    }
+    return chainWith(plan.run(exchange, binding?.spec), decide, { exchange, isInSpec: !!binding })
   }
 
-  /** Asks `admit` again, which is free by now, so that no value can be had from a filter that did not pass. */
+  /** The verdict is there by now. Asking for it again makes sure that a filter which refused gives no value. */
   const read: Extractor['~read'] = (exchange, binding) =>
     chain(admit(exchange, binding), (refusal) => refusal ?? (key ? readKey(key, exchange.store?.values) : true))
 

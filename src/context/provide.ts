@@ -3,6 +3,7 @@ import { type Binding, type Extractor, Later, type Slot, type Spec } from '../bi
 import { Plan } from '../binding/plan.js'
 import type { InputsOf, NeedsOf, Provided, SetsOf, Values } from '../binding/types.js'
 import { Reply } from '../problems/problem.js'
+import { inputsOf, readsRoute, routeText } from './inputs.js'
 import { type Scope, scoped } from './lifetime/scope.js'
 import { openStore, type Store } from './lifetime/store.js'
 
@@ -34,10 +35,23 @@ export function provide<S extends Spec, A>(
   const { admit } = plan
   const call = scoped(spec, compute)
 
-  /** A response can be read only once, so a retry that finds it used runs the provider anew. */
-  function hasRun(values: Kept): boolean {
+  const fromRoute = inputsOf(spec).filter(readsRoute)
+  /** The store keeps under this the exchange that it ran in, if it reads the route. */
+  const origin = { kind: 'origin', '~read': () => {} }
+
+  /** Middleware and a route can give one name to different segments of the path. */
+  function hasOtherParams(exchange: Exchange): boolean {
+    const first = valuesOf(exchange).get(origin) as Exchange | undefined
+    if (!first || first === exchange) return false
+    return fromRoute.some((input) => ![undefined, routeText(input, first)].includes(routeText(input, exchange)))
+  }
+
+  function hasRun(exchange: Exchange): boolean {
+    const values = valuesOf(exchange)
+    if (values.has(provider) && hasOtherParams(exchange)) values.forget(provider)
     if (!values.has(provider)) return false
     const kept = values.get(provider)
+    // A response can be read only once, so a retry that finds it used runs the provider anew.
     return !(kept instanceof Reply && kept.response.bodyUsed)
   }
 
@@ -55,7 +69,8 @@ export function provide<S extends Spec, A>(
   /** A failure is kept like a value, so that no second reader repeats the work. */
   function run(inputs: unknown, exchange: Exchange): unknown {
     const values = valuesOf(exchange)
-    if (hasRun(values)) return values.get(provider)
+    if (hasRun(exchange)) return values.get(provider)
+    if (fromRoute.length) values.set(origin, exchange)
     try {
       return keep(call(inputs, exchange, provider), values)
     } catch (error) {
@@ -64,17 +79,13 @@ export function provide<S extends Spec, A>(
     }
   }
 
-  function read(exchange: Exchange, binding: Binding, isLast?: boolean): unknown {
-    const values = valuesOf(exchange)
-    if (hasRun(values)) return values.get(provider)
+  function read(exchange: Exchange, binding: Binding): unknown {
+    if (hasRun(exchange)) return valuesOf(exchange).get(provider)
     const waiting = binding.slots?.find(isOwn)
     if (waiting) return waiting.outcome
     const inputs = plan.gather(exchange, binding)
-    // Once everything has been read and nothing waits or has failed, its turn has come.
-    return isLast && !binding.slots ? run(inputs, exchange) : later(inputs, exchange)
+    return new Later('provider', () => run(inputs, exchange), provider)
   }
-  const later = (inputs: unknown, exchange: Exchange): Later =>
-    new Later('provider', () => run(inputs, exchange), provider)
   const isOwn = ({ outcome }: Slot): boolean => outcome instanceof Later && outcome.provider === provider
 
   const provider: Provider<Provided<A>, NeedsOf<S>, InputsOf<S>, SetsOf<S>> = {
@@ -82,7 +93,7 @@ export function provide<S extends Spec, A>(
     spec,
     '~read': read,
     // A provider that has its value, as from `override`, reads nothing of its spec.
-    '~admit': admit && ((exchange, binding) => (hasRun(valuesOf(exchange)) ? undefined : admit(exchange, binding))),
+    '~admit': admit && ((exchange, binding) => (hasRun(exchange) ? undefined : admit(exchange, binding))),
     '~store': openStore,
   }
   return provider

@@ -1,5 +1,6 @@
 // Mistakes in a route that only a request would otherwise show.
 
+import { isSameKey } from '../context/key.js'
 import { parameterName } from '../sources/route.js'
 import { requiredNames } from './operation/fields.js'
 import type { Endpoint } from './routes/endpoint.js'
@@ -20,7 +21,7 @@ function filtersIn({ members }: Input): Input[] {
 /** The keys that an input reads before any filter has set them. It adds the keys that it is sure to set to `set`. */
 function unsetKeys(input: Input, set: Set<object>): Input[] {
   const { kind, members, key } = input
-  if (kind === 'key') return set.has(input.identity) ? [] : [input]
+  if (kind === 'key') return [...set].some((each) => isSameKey(input.identity, each)) ? [] : [input]
   if (kind === 'maybe' && members[0]?.kind === 'key') return []
   if (kind === 'maybe' || kind === 'attempt') return members.flatMap((member) => unsetKeys(member, new Set(set)))
   if (kind === 'firstOf') {

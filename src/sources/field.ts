@@ -1,3 +1,4 @@
+import { shareAcrossCopies } from '../copies.js'
 import type { Key } from './keys.js'
 import { NameIndex } from './name-index.js'
 import type { Syntax } from './syntax.js'
@@ -142,3 +143,5 @@ export class Field {
     return piece
   }
 }
+
+shareAcrossCopies('Field', Field)

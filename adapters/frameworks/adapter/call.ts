@@ -1,4 +1,5 @@
 import { attached, Exchange, type Host } from '../../../src/binding/exchange.js'
+import { shareAcrossCopies } from '../../../src/copies.js'
 import { hostParams } from '../../../src/sources/host-params.js'
 import type { RouteParams } from '../../../src/sources/route.js'
 import { scanQuery } from '../../../src/sources/url.js'
@@ -22,6 +23,8 @@ export class Call implements Host {
     return this.#params
   }
 }
+
+shareAcrossCopies('Call', Call)
 
 /**
  * The filter or server around a call. A host may run several handlers at once for one request, as for

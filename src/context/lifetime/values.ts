@@ -30,6 +30,10 @@ export class Values implements KeptValues {
     else this.#latest = { source, value, earlier: this.#latest }
   }
 
+  *sources(): Iterable<Extractor> {
+    for (let kept = this.#latest; kept; kept = kept.earlier) yield kept.source
+  }
+
   isOverridden(source: Extractor): boolean {
     return this.#overridden?.has(source) ?? false
   }

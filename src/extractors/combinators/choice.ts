@@ -3,6 +3,7 @@
 import type { Exchange } from '../../binding/exchange.js'
 import { type Binding, type Extractor, Later, type Sent } from '../../binding/extractor.js'
 import type { Plan } from '../../binding/plan.js'
+import { holderOf, type Key } from '../../context/key.js'
 import type { Store } from '../../context/lifetime/store.js'
 import { after, planApart, readApart, refusalOf, type Staged } from './staged.js'
 
@@ -35,7 +36,7 @@ function probeOf(extractor: Extractor & { readonly key?: Extractor }): Probe | u
 export function choiceOf(extractor: Extractor, combinator: string): Choice {
   const plan = planApart(extractor, combinator)
   // A key counts as sent once it is set, but only by itself. Inside a provider it says nothing about the client.
-  const isSet: Probe = ({ store }) => store?.values.has(extractor) ?? false
+  const isSet: Probe = ({ store }) => store?.values.has(holderOf(extractor as Key, store.values)) ?? false
   return { plan, isSent: extractor.kind === 'key' ? isSet : probeOf(extractor) }
 }
 

@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { shared } from '../../copies.js'
 import type { Parameter } from '../parameters/parameter.js'
 import { query } from '../parameters/query.js'
 
@@ -33,7 +34,7 @@ export function wireNames({ offset, page, limit = 'limit' }: PageNames = {}): { 
 }
 
 /** The names that each page was asked for by, so that its links cannot be written under others by mistake. */
-export const namesOfPages: WeakMap<Page, PageNames> = /* @__PURE__ */ new WeakMap()
+export const namesOfPages = /* @__PURE__ */ shared('pages', () => new WeakMap<Page, PageNames>())
 
 const wholeFrom = (least: number) => v.pipe(v.number(), v.integer(), v.minValue(least))
 
