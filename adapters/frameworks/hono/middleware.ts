@@ -8,9 +8,9 @@ import { openStore, type Store, thrownIn } from '../../../src/context/lifetime/s
 import { carryHeaders } from '../../../src/problems/carry-headers.js'
 import type { FilterMiddleware } from './client/output.js'
 import { exchangeOf } from './host.js'
+import { isAlternative, passOver } from './internals/some.js'
 import { install, responseIn } from './respond.js'
 import { MiddlewareHost, passOn, resume } from './resume.js'
-import { isAlternative, passOver } from './some.js'
 
 type AnyFilter = (next: FetchHandler) => FetchHandler<string>
 

@@ -3,7 +3,7 @@
 import type { Context, Next } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import { matchedRoutes } from 'hono/route'
-import { install } from './respond.js'
+import { install } from '../respond.js'
 
 /**
  * Whether `some` has called this middleware. Hono does not say, so it is told by two signs: `some` is what
