@@ -34,7 +34,7 @@ type SocketHandlers = {
 
 /** Options of `serve`. Those that reqbind does not use go to `Bun.serve` as they are. */
 export interface ServeOptions extends CommonOptions {
-  /** The handlers of upgraded requests: your own, or `websocket` from `hono/bun`. */
+  /** The handlers of upgraded requests: your own, or `websocket` from `@hono/bun`. */
   readonly websocket?: SocketHandlers | object | undefined
   /** Such as `{ key, cert }`. */
   readonly tls?: object | undefined

@@ -1,10 +1,8 @@
 import fc from 'fast-check'
-import { setCookie } from 'hono/cookie'
-import { bean, filter, handler, json, key, problem, provide, query, request } from 'reqbind'
-import { middleware, route } from 'reqbind/hono'
+import { bean, handler, json, key, problem, provide, query, request } from 'reqbind'
 import * as v from 'valibot'
 import { beforeEach, expect, it } from 'vitest'
-import { bug, fail, hono, loggedErrors, pause } from '../context/hosts.js'
+import { bug, fail, loggedErrors, pause } from '../context/hosts.js'
 import { holds } from './holds.js'
 
 // A commit that fails after another is logged.
@@ -80,22 +78,4 @@ it('runs the last provider of a spec as it would run any other', () =>
     expect(trace).toEqual(await traceOf(appWith({ request })))
     if (entries.flatMap((entry) => entry.inputs ?? entry).some((name) => /bad|unset/.test(name)))
       expect(trace.at(-1)).toEqual([])
-  }))
-
-it('runs a lone filter in `middleware` as it would run one of several', () =>
-  holds([CONDUCT, CONDUCT, fc.constantFrom('value', 'problem', 'error', 'nothing')], async (first, second, last) => {
-    const appWith = (others) => (log) =>
-      hono()
-        .use((c, next) => {
-          setCookie(c, 'seen', '1')
-          return next()
-        })
-        .use(middleware(filter(User, {}, acting(log, 'filter', first)), ...others))
-        .use((_, next) => (last === 'nothing' ? undefined : next()))
-        .use(
-          route({ user: User, held: provide({}, acting(log, 'provider', second)) }, (values, c) =>
-            last === 'value' ? c.json(values) : ANSWERS[last](),
-          ),
-        ).fetch
-    expect(await traceOf(appWith([]))).toEqual(await traceOf(appWith([(next) => next])))
   }))

@@ -8,8 +8,10 @@ import { asProblem, Problem } from '../../../src/problems/problem.js'
 import type { ClientInput } from './client/input.js'
 import type { SpecResponse } from './client/output.js'
 import { exchangeOf } from './host.js'
+import { install } from './internals/response.js'
+import { runRest } from './internals/thrown-problems.js'
 import { refuse } from './refuse.js'
-import { conclude, install, proceed, runRest } from './respond.js'
+import { conclude, proceed } from './respond.js'
 
 /** Runs the rest of the chain and gives nothing, since Hono would take any value for the response. */
 async function goOn(c: Context, next: Next): Promise<void> {

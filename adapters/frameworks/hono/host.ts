@@ -5,10 +5,10 @@ import { type Problem, problemInit, problemText } from '../../../src/problems/pr
 import type { RouteParams } from '../../../src/sources/route.js'
 import { arrivedBody } from './body/arrived-body.js'
 import { LazyPromise } from './internals/lazy-promise.js'
+import { resetResponse } from './internals/response.js'
 import { markBodies } from './internals/whole-bodies.js'
 import { rawParams } from './params.js'
 import { behindReplacement, executionContextOf } from './replaced.js'
-import { install } from './respond.js'
 
 /** Hono's types say that `bodyCache` holds values. It holds promises. */
 type BodyCache = Record<string, Promise<unknown> | undefined>
@@ -79,10 +79,8 @@ export class HonoHost implements Framework {
   }
 
   discard(): Headers {
-    const { c } = this
-    install(c, new Response(null, { headers: [...c.res.headers].filter(([name]) => !ABOUT_SUCCESS.test(name)) }))
-    c.finalized = false
-    return c.res.headers
+    resetResponse(this.c, ABOUT_SUCCESS)
+    return this.c.res.headers
   }
 
   headersSoFar(): Headers {

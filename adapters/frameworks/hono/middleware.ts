@@ -8,17 +8,17 @@ import { openStore, type Store, thrownIn } from '../../../src/context/lifetime/s
 import { carryHeaders } from '../../../src/problems/carry-headers.js'
 import type { FilterMiddleware } from './client/output.js'
 import { exchangeOf } from './host.js'
+import { install } from './internals/response.js'
 import { isAlternative, passOver } from './internals/some.js'
-import { install, responseIn } from './respond.js'
-import { MiddlewareHost, passOn, resume } from './resume.js'
+import { MiddlewareHost, resume } from './resume.js'
 
 type AnyFilter = (next: FetchHandler) => FetchHandler<string>
 
 /** `filter` and `guard` either answer at once or pass the response on. Any other filter may replace it. */
-function mayReplace(handler: object | undefined, end: object): boolean {
-  if (handler === end) return false
+function mayReplace(handler: object | undefined): boolean {
+  if (handler === resume) return false
   const { kind, inner } = declarationOf(handler ?? {}) ?? {}
-  return (kind !== 'filter' && kind !== 'guard') || mayReplace(inner, end)
+  return (kind !== 'filter' && kind !== 'guard') || mayReplace(inner)
 }
 
 /** The headers that earlier middleware has set, without making Hono build a response of its own. */
@@ -35,12 +35,9 @@ const withEarlierHeaders = (c: Context, response: Response, earlier: [string, st
  * app.use('/admin/*', middleware(auth, guard({ user: CurrentUser }, ({ user }) => user.isAdmin)))
  */
 export function middleware<Filters extends AnyFilter[]>(...filters: Filters): FilterMiddleware<Filters> {
-  // A `filter` or `guard` on its own never looks at the response, so none has to be passed through it.
-  const isLone = filters.length === 1 && '~admit' in Object(filters[0])
-  const end = (isLone ? passOn : resume) as FetchHandler<string>
-  const inner = filters.reduceRight((next, filter) => filter(next as FetchHandler), end)
+  const inner = filters.reduceRight((next, filter) => filter(next as FetchHandler), resume as FetchHandler<string>)
   const work = workOf(inner)
-  const isReplacing = mayReplace(inner, end)
+  const isReplacing = mayReplace(inner)
 
   async function run(c: Context, next: Next): Promise<void> {
     const host = new MiddlewareHost(c, next)
@@ -52,8 +49,7 @@ export function middleware<Filters extends AnyFilter[]>(...filters: Filters): Fi
     let outcome: Outcome
     try {
       const earlier = isReplacing ? headersSoFar(c) : undefined
-      const answer = await work(exchange)
-      outcome = { response: isLone && host.hasResumed ? responseIn(c) : withEarlierHeaders(c, answer, earlier) }
+      outcome = { response: withEarlierHeaders(c, await work(exchange), earlier) }
     } catch (error) {
       outcome = thrownIn(exchange, error)
     }

@@ -5,7 +5,7 @@ import { attach, attached } from '../../../src/binding/exchange.js'
 import { sharedBodyOf } from '../../../src/body/shared.js'
 import { HonoHost } from './host.js'
 import { executionContextOf } from './replaced.js'
-import { proceed, runRest } from './respond.js'
+import { proceed } from './respond.js'
 
 /** A host that also has Hono's `next`. Filters get it as their execution context. */
 export class MiddlewareHost extends HonoHost {
@@ -49,10 +49,4 @@ function handBack(request: Request, context: unknown): MiddlewareHost {
 export function resume(request: Request, _env?: unknown, context?: unknown): Promise<Response> {
   const { c, next } = handBack(request, context)
   return proceed(c, next)
-}
-
-/** Runs the rest of Hono's chain, and leaves its response in the context. That spares a promise. */
-export function passOn(request: Request, _env?: unknown, context?: unknown): Promise<unknown> {
-  const { c, next } = handBack(request, context)
-  return runRest(c, next)
 }

@@ -27,6 +27,7 @@ describe.each([
       every(byToken),
     ),
   ],
+  ['some of a wrapper', some((c, next) => byKey(c, () => next()), byToken)],
   ['except around some', except('/open', some(byKey, byToken))],
 ])('%s', (_, choices) => {
   // This `onError` answers every error with 500.
@@ -61,6 +62,14 @@ test.each([
   ['under every', every(byToken)],
   ['under except', except('/open', byToken)],
   ['under a wrapper', (c, next) => byToken(c, next)],
+  [
+    'under a wrapper with a named next',
+    (c, next) => {
+      const wrappedNext = () => next()
+      return byToken(c, wrappedNext)
+    },
+  ],
+  ['under a wrapper that is called some', { some: (c, next) => byToken(c, next) }.some],
 ])('a refusal %s is no error', async (_, refusing) => {
   const app = hono().onError(fail('onError was called')).use(refusing).get('/', whoami)
   expect((await app.request('/')).status).toBe(401)

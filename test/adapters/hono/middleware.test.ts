@@ -20,6 +20,11 @@ const posted = (body, name = 'ada') => ({
   body: new Blob([body]).stream(),
 })
 
+/** hono 5 has only `hono/mount`, and the lowest hono only `app.mount`. */
+const MOUNT = 'hono/mount'
+const { mount } = 'mount' in hono() ? {} : await import(MOUNT)
+const mounted = (...args) => (mount ? hono().all('/legacy/*', mount(...args)) : hono().mount('/legacy', ...args))
+
 describe('variable', () => {
   const app = (extractor) =>
     hono()
@@ -128,15 +133,15 @@ describe('filters around an app', () => {
   test.each([
     [{ replaceRequest: false }, '/legacy/me', 200, 'ada'],
     [undefined, '/me', 500, 'the key "user"'],
-  ])('and app.mount with %j', async (options, pattern, status, text) => {
-    const app = hono().mount('/legacy', hono().get(pattern, whoami).fetch, options)
+  ])('and mount with %j', async (options, pattern, status, text) => {
+    const app = mounted(hono().get(pattern, whoami).fetch, options)
     const response = auth(app.fetch)(get('/legacy/me', ada.headers))
     expect(await answer(response)).toEqual([status, expect.stringContaining(text)])
   })
 
   test('reach a handler that is mounted under a rewritten path', async () => {
     const strip = around((request, next) => next(new Request(request.url.replace('/legacy', ''), request)))
-    const app = hono().mount('/legacy', strip(hono().get('/me', whoami).fetch), { replaceRequest: false })
+    const app = mounted(strip(hono().get('/me', whoami).fetch), { replaceRequest: false })
     expect(await answer(auth(app.fetch)(get('/legacy/me', ada.headers)))).toEqual([200, 'ada'])
   })
 

@@ -62,7 +62,7 @@ const eventsOf = (use) => ({
   },
 })
 
-/** `upgradeWebSocket` is Hono's helper for the runtime, and `upgrade` is the runtime's own way. */
+/** `upgradeWebSocket` is the helper for Hono, and `upgrade` is the runtime's own way. */
 export function socketApp(upgradeWebSocket, upgrade?) {
   const hono = new Hono()
     .onError((error, c) => c.text(error.message, 500))

@@ -1,35 +1,40 @@
 // Hono's `some(a, b)` tries `b` only if `a` throws, but a filter refuses with a response.
 
 import type { Context, Next } from 'hono'
+import { some } from 'hono/combine'
 import { HTTPException } from 'hono/http-exception'
 import { matchedRoutes } from 'hono/route'
-import { install } from '../respond.js'
+import { amendErrorResponse } from './response.js'
+
+let samples: string[] | undefined
+
+/** The source of the handler that `some` makes, and of the `next` that it hands on. A runtime may hide all source. */
+function samplesOf(c: Context): string[] {
+  const made: unknown[] = []
+  const handler = some(async (_, next) => void made.push(next))
+  handler(c, async () => {}).catch(() => {})
+  return [handler, ...made].map(String).filter((source) => !source.includes('[native code]'))
+}
 
 /**
- * Whether `some` has called this middleware. Hono does not say, so it is told by two signs: `some` is what
- * the route was given, or `next` is a named function, which Hono's own is not. The second survives minifying.
+ * Whether `some` has called this middleware. Hono does not say, so `next` and the route's handler are compared with
+ * those of a real `some`. If neither matches, the refusal is simply sent.
  */
 export function isAlternative(c: Context, next: Next): boolean {
-  return next.name !== '' || matchedRoutes(c)[c.req.routeIndex]?.handler.name === 'some'
+  samples ??= samplesOf(c)
+  return samples.includes(String(next)) || samples.includes(String(matchedRoutes(c)[c.req.routeIndex]?.handler))
 }
 
 /**
  * An error that makes `some` go on. If this was the last choice, Hono hands the error to `onError`. The client
- * must still get the refusal, and not a 500, so the context takes that in the place of what `onError` gives.
+ * must still get the refusal, and not a 500, so that takes the place of what `onError` gives.
  */
 export function passOver(c: Context, response: Response): Error {
   const refusal = new HTTPException(response.status as 401, { res: response, message: 'A filter refused the request.' })
-  Object.defineProperty(c, 'res', {
-    configurable: true,
-    get: () => Reflect.get(Object.getPrototypeOf(c), 'res', c),
-    set(given: Response | undefined) {
-      Reflect.deleteProperty(c, 'res')
-      if (c.error !== refusal) c.res = given
-      else {
-        c.error = undefined
-        install(c, response)
-      }
-    },
+  amendErrorResponse(c, (given) => {
+    if (c.error !== refusal) return given
+    c.error = undefined
+    return response
   })
   return refusal
 }

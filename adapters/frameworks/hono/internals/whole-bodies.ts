@@ -6,7 +6,7 @@ import { honoNodeServer } from '../../../runtimes/server/hono-node-server.js'
 const MARK = Symbol('reqbind.whole')
 
 type Markable = { [MARK]?: true }
-type Make = (content: unknown, init: unknown, headers: unknown) => Eventually<Response>
+type Make = (...args: unknown[]) => Eventually<Response>
 
 servers.push({ bodyOf: (response) => (response as Markable)[MARK] && WHOLE }, honoNodeServer)
 
@@ -15,19 +15,26 @@ function markWhole<T extends object>(made: T): T {
   return made
 }
 
-const marking =
-  (make: Make): Make =>
-  (content, init, headers) => {
-    const made = make(content, init, headers)
-    return content instanceof ReadableStream ? made : chain(made, markWhole)
-  }
+const isText = (content: unknown): boolean => typeof content === 'string' || content instanceof String
+
+/** For each of Hono's makers, the content of which it is known to make text. */
+const MAKES_TEXT: Record<string, (content: unknown) => boolean> = {
+  json: (content) => !(content instanceof ReadableStream),
+  text: isText,
+  html: (content) => isText(content) || content instanceof Promise,
+}
 
 /** Has `c.json`, `c.text` and `c.html` mark their responses, so that cleanups need not look into them. */
 export function markBodies(c: Context): void {
   if ((c as Markable)[MARK]) return
-  const makers = markWhole(c) as unknown as Record<'json' | 'text' | 'html', Make>
-  // They are fields in hono 4 and getters in hono 5. An own property stands before either.
-  for (const name of ['json', 'text', 'html'] as const) {
-    Reflect.defineProperty(c, name, { value: marking(makers[name]), writable: true, configurable: true })
+  const makers = markWhole(c) as unknown as Record<string, Make>
+  for (const name in MAKES_TEXT) {
+    const make = makers[name]
+    const value: Make = (...args) => {
+      const made = (make as Make).apply(c, args)
+      return MAKES_TEXT[name]?.(args[0]) ? chain(made, markWhole) : made
+    }
+    // They are fields in hono 4 and getters in hono 5. An own property stands before either.
+    if (make) Reflect.defineProperty(c, name, { value, writable: true, configurable: true })
   }
 }

@@ -1,6 +1,6 @@
-import { upgradeWebSocket } from 'hono/deno'
 import { socketApp } from '../../app/sockets.js'
 import { listen } from '../listen.js'
+import { helperOf } from './helper.js'
 
 function upgrade(request, _, { onMessage, onClose }) {
   const { socket, response } = Deno.upgradeWebSocket(request)
@@ -9,4 +9,4 @@ function upgrade(request, _, { onMessage, onClose }) {
   return response
 }
 
-listen(socketApp(upgradeWebSocket, upgrade))
+listen(socketApp(helperOf(upgrade), upgrade))

@@ -1,6 +1,6 @@
-import { upgradeWebSocket } from 'hono/cloudflare-workers'
 import { socketApp } from '../../app/sockets.js'
 import { listen } from '../listen.js'
+import { helperOf } from './helper.js'
 
 function upgrade(_request, _env, { onMessage, onClose }) {
   const { 0: webSocket, 1: socket } = new WebSocketPair()
@@ -10,4 +10,4 @@ function upgrade(_request, _env, { onMessage, onClose }) {
   return new Response(null, { status: 101, webSocket })
 }
 
-export default listen(socketApp(upgradeWebSocket, upgrade))
+export default listen(socketApp(helperOf(upgrade), upgrade))
