@@ -28,6 +28,8 @@ export interface Traits {
   readonly open: boolean
   /** Its text can never hold a comma, but for the one in an HTTP date. */
   readonly commaless: boolean
+  /** It may hold schemas that its shape does not show, as a type that we do not know may. */
+  readonly opaque: boolean
 }
 
 /** What an object does with a key that it does not declare. A shape reads the key's value. */
@@ -42,7 +44,13 @@ export type Structure =
   | { readonly kind: 'choice'; readonly choices: readonly unknown[]; readonly rivals?: readonly unknown[] }
   | { readonly kind: 'list'; readonly isSet: boolean; item(): Shape }
   | { readonly kind: 'tuple'; places(): readonly Shape[]; others(): Others }
-  | { readonly kind: 'object'; entries(): readonly (readonly [string, Shape])[]; others(): Others }
+  /** `key` is a record's schema for its keys. */
+  | {
+      readonly kind: 'object'
+      readonly key?: (() => Shape) | undefined
+      entries(): readonly (readonly [string, Shape])[]
+      others(): Others
+    }
   /** A tagged union picks a member by its tags, and does not go on to the next if a check fails. */
   | { readonly kind: 'union'; readonly members: readonly Shape[]; readonly isTagged?: boolean }
   | { readonly kind: 'intersection'; readonly members: readonly Shape[] }
@@ -53,8 +61,13 @@ export type Structure =
       resolve(input: unknown, memo: Map<unknown, unknown>): Eventually<Shape>
     }
 
+export interface Stages {
+  /** The schemas that get the value after this one, as in a pipe. A function among them is `ANYTHING`. */
+  readonly later?: (() => readonly Shape[]) | undefined
+}
+
 /** `schema` is the library's own node, which the wire never looks into. */
-export type Shape = Structure & Traits & { readonly schema: object }
+export type Shape = Structure & Traits & Stages & { readonly schema: object }
 
 export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind }
 
@@ -73,6 +86,7 @@ const PLAIN: Traits = {
   keyed: false,
   open: false,
   commaless: false,
+  opaque: false,
 }
 
 function traitsAmong(members: readonly Shape[], needsAll: boolean): Partial<Traits> {
@@ -133,9 +147,12 @@ function traitsOf(structure: Structure): Partial<Traits> {
 }
 
 /** A shape with the traits that follow from its structure, and any others that are given. */
-export function shape(schema: object, structure: Structure & Partial<Traits>): Shape {
+export function shape(schema: object, structure: Structure & Stages & Partial<Traits>): Shape {
   return { ...PLAIN, schema, ...traitsOf(structure), ...structure }
 }
+
+/** Stands for a value that is taken as it comes, as the extras of a loose object are. */
+export const ANYTHING: Shape = /* @__PURE__ */ shape({}, { kind: 'any', keyed: true })
 
 /** Lets each choice among a union's members know of the others, so that `MB` is not taken for a neighbouring `mb`. */
 export function withRivals(members: readonly Shape[]): Shape[] {

@@ -1,6 +1,6 @@
 import { remember } from '../decoding/memo.js'
 import { chain, type Eventually } from '../eventually.js'
-import { type Shape, shape, type Traits, withRivals } from '../schema/shape.js'
+import { ANYTHING, type Shape, shape, type Traits, withRivals } from '../schema/shape.js'
 import { isOmissible, type Schema, stepsOf, targetFor, untouchable } from './schema.js'
 import { type Row, TYPES } from './types.js'
 
@@ -52,12 +52,18 @@ function lazyShape(schema: Schema): Shape {
   if (!found && isEarly && !schema.async) unsettled++
   const target = ++lazyDepth < 8 && found ? traitsOf(found) : undefined
   lazyDepth--
-  return shape(schema, { kind: 'lazy', target, resolve: (input, memo) => resolved(schema, input, memo) })
+  // A getter that takes its input may give any other schema for it. `length` leaves out default and rest parameters.
+  const opaque = schema.getter.length > 0 || !/^[^(]*\(\s*\)/.test(`${schema.getter}`)
+  return shape(schema, { kind: 'lazy', target, opaque, resolve: (input, memo) => resolved(schema, input, memo) })
 }
+
+const stageOf = (step: Schema): Shape | never[] =>
+  step.kind === 'schema' ? traitsOf(step) : step.kind === 'transformation' ? ANYTHING : []
 
 /** What the steps of a pipe add to the traits of its first schema. */
 function pipedShape(schema: Schema, first: Shape): Shape {
-  const piped = { ...first, schema }
+  const later = (): Shape[] => [...(first.later?.() ?? []), ...(schema.pipe?.slice(1).flatMap(stageOf) ?? [])]
+  const piped = { ...first, schema, later }
   let isAsSent = first.kind === 'string'
   for (const { type, metadata } of stepsOf(schema)) {
     if (metadata?.format === 'password') piped.secret = true
@@ -68,7 +74,7 @@ function pipedShape(schema: Schema, first: Shape): Shape {
   return piped
 }
 
-function describe(schema: Schema, row: Row = { kind: 'any' }): Shape {
+function describe(schema: Schema, row: Row = { kind: 'any', opaque: true }): Shape {
   if (schema.pipe) return pipedShape(schema, traitsOf(schema.pipe[0]))
   const { kind, others: fixed, ...traits } = row
   const others = (): Exclude<Row['others'], undefined> => fixed ?? traitsOf((schema.rest ?? schema.value) as Schema)
@@ -88,7 +94,8 @@ function describe(schema: Schema, row: Row = { kind: 'any' }): Shape {
     case 'object': {
       const entries = (): [string, Shape][] =>
         Object.entries(schema.entries ?? {}).map(([key, entry]) => [key, traitsOf(entry)])
-      return shape(schema, { kind, others, entries })
+      const key = schema.key ? () => traitsOf(schema.key as never) : undefined
+      return shape(schema, { kind, others, entries, key })
     }
     case 'union':
     case 'intersection':

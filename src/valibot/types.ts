@@ -29,7 +29,7 @@ export const TYPES: Readonly<Record<string, Row | undefined>> = {
   any: { kind: 'any', keyed: true },
   unknown: { kind: 'any', keyed: true },
   custom: { kind: 'any' },
-  map: { kind: 'unreadable' },
+  map: { kind: 'unreadable', opaque: true },
   symbol: { kind: 'unreadable' },
   function: { kind: 'unreadable' },
   promise: { kind: 'unreadable' },

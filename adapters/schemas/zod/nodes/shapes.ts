@@ -1,5 +1,5 @@
 import { hide } from '../../../../src/extractors/secret.js'
-import { type Others, type Shape, shape, withRivals } from '../../../../src/schema/shape.js'
+import { ANYTHING, type Others, type Shape, shape, withRivals } from '../../../../src/schema/shape.js'
 import type { Def, Node } from './node.js'
 import { checksOf, isNode, isPreprocess, isStringbool, metaOf, requiredKeysOf } from './questions.js'
 import { holdsItself, targetOf } from './recursion.js'
@@ -31,7 +31,8 @@ export function entriesOf(def: Def): [string, Node][] {
 export function objectShape(node: Node): Shape {
   const { def } = node._zod
   const entries = (): [string, Shape][] => entriesOf(def).map(([key, entry]) => [key, shapeOf(entry)])
-  return shape(node, { kind: 'object', entries, others: () => othersOf(def) })
+  const key = def.type === 'record' ? () => shapeOf(def.keyType) : undefined
+  return shape(node, { kind: 'object', entries, others: () => othersOf(def), key })
 }
 
 function lazyShape(node: Node, isSettled: boolean, resolve: () => Shape): Shape {
@@ -54,8 +55,10 @@ export function choiceShape(node: Node, values: Iterable<unknown> = []): Shape {
 function pipeShape(node: Node): Shape {
   const { def } = node._zod
   if (isStringbool(def)) return shape(node, { kind: 'boolean' })
-  const first = { ...shapeOf(def.in), schema: node }
   const out = shapeOf(def.out)
+  // A codec has a function between its halves.
+  const later = (): Shape[] => [...(shapeOf(def.in).later?.() ?? []), ...(def.transform ? [ANYTHING] : []), out]
+  const first = { ...shapeOf(def.in), schema: node, later }
   const secret = first.secret || out.secret || def.out._zod.def.transform === hide
   if (!isPreprocess(def)) return { ...first, secret }
   // The function takes anything, so the schema after it says whether there must be a value.

@@ -24,10 +24,11 @@ const TYPES: Readonly<Record<string, Row | undefined>> = {
   any: { kind: 'any', keyed: true },
   unknown: { kind: 'any', keyed: true },
   transform: { kind: 'any', keyed: true },
-  map: { kind: 'unreadable' },
+  custom: { kind: 'any' },
+  map: { kind: 'unreadable', opaque: true },
   symbol: { kind: 'unreadable' },
   function: { kind: 'unreadable' },
-  promise: { kind: 'unreadable' },
+  promise: { kind: 'unreadable', opaque: true },
   nan: { kind: 'unreadable' },
 
   array: { kind: 'list' },
@@ -54,7 +55,7 @@ const TYPES: Readonly<Record<string, Row | undefined>> = {
 /** A type that the table lacks gets plain data, and judges that by itself. */
 export function rowOf({ _zod: { def, bag } }: Node): Row {
   const { Class } = bag
-  if (!Class) return TYPES[def.type] ?? { kind: 'any' }
+  if (!Class) return TYPES[def.type] ?? { kind: 'any', opaque: true }
   // This is `z.instanceof`.
   if (Class === File || Class === Blob) return { kind: 'file' }
   return { kind: Class === Date ? 'date' : 'unreadable' }

@@ -1,12 +1,11 @@
 import { $ZodUnknown } from 'zod/v4/core'
 import { type Drafting, draft, type Misfit } from '../../../../src/decoding/wire/drafts/draft.js'
-import { ANYTHING } from '../../../../src/decoding/wire/lists/decoder.js'
 import type { Rules } from '../../../../src/decoding/wire/options.js'
 import { asSent } from '../../../../src/decoding/wire/plain-data.js'
 import { someShape, takesAnyKey } from '../../../../src/decoding/wire/walk.js'
 import { chain } from '../../../../src/eventually.js'
 import { MAX_ISSUES } from '../../../../src/limits.js'
-import type { Shape } from '../../../../src/schema/shape.js'
+import { ANYTHING, type Shape } from '../../../../src/schema/shape.js'
 
 import type { Issue, Node, Payload } from '../nodes/node.js'
 import { coreOf, shapeOf } from '../nodes/shapes.js'

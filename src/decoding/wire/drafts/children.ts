@@ -1,8 +1,8 @@
 import { chain, type Eventually } from '../../../eventually.js'
 import { MAX_ISSUES } from '../../../limits.js'
-import type { Shape, ShapeOf } from '../../../schema/shape.js'
+import { ANYTHING, type Shape, type ShapeOf } from '../../../schema/shape.js'
 import { remember } from '../../memo.js'
-import { ANYTHING, ListedSet } from '../lists/decoder.js'
+import { ListedSet } from '../lists/decoder.js'
 import type { Entries } from '../objects/decoder.js'
 import type { Refusal } from '../refusal.js'
 

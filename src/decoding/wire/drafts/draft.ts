@@ -3,10 +3,10 @@
 
 import { chain, type Eventually } from '../../../eventually.js'
 import { ISSUE_BUDGET } from '../../../limits.js'
-import type { Shape, ShapeOf } from '../../../schema/shape.js'
+import { ANYTHING, type Shape, type ShapeOf } from '../../../schema/shape.js'
 import { remember } from '../../memo.js'
 import { decoderOf } from '../decoder.js'
-import { ANYTHING, ListedSet } from '../lists/decoder.js'
+import { ListedSet } from '../lists/decoder.js'
 import { isEntries } from '../objects/decoder.js'
 import type { Rules } from '../options.js'
 import { asSent } from '../plain-data.js'

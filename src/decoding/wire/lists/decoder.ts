@@ -1,4 +1,4 @@
-import { type Shape, type ShapeOf, shape as shapeWith } from '../../../schema/shape.js'
+import { ANYTHING, type Shape, type ShapeOf } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { onDemand } from '../../memo.js'
 import type { Rules } from '../options.js'
@@ -7,9 +7,6 @@ import { takesBlank, takesEmptyText } from '../presence/blanks.js'
 import { presence, readsNull } from '../presence/presence.js'
 import { mismatch, Refusal } from '../refusal.js'
 import { itemGatherer } from './gathering.js'
-
-/** Stands for the values that a loose object or tuple takes as they come. */
-export const ANYTHING: Shape = /* @__PURE__ */ shapeWith({}, { kind: 'any', keyed: true })
 
 /** A Set that remembers where each item stood, so that an issue can name its index. */
 export class ListedSet extends Set<unknown> {

@@ -1,7 +1,6 @@
-import type { ShapeOf, Traits } from '../../../schema/shape.js'
+import { ANYTHING, type ShapeOf, type Traits } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { stepsFrom } from '../../../sources/keys.js'
-import { ANYTHING } from '../lists/decoder.js'
 import type { Rules } from '../options.js'
 import { plainData } from '../plain-data.js'
 import { presence } from '../presence/presence.js'
