@@ -8,7 +8,7 @@ import { ENTRIES, FILES, ROOT, read } from './package/manifest.js'
 /** Each part of `src` may import itself and those before it. A file belongs to the first name that fits. */
 const ORDER = `copies limits eventually problems sources
   decoding/memo schema/shape decoding/wire schema decoding/words valibot decoding binding body
-  context/lifetime context/pools context responses extractors openapi index`
+  context/lifetime context/pools context responses extractors openapi client index`
   .split(/\s+/)
   .map((part) => `src/${part}`)
 
@@ -40,7 +40,7 @@ test.each([
   [
     'src imports no framework, runtime or other schema library',
     ['src'],
-    (to) => !isPackage(to) || isIn(to, 'valibot', '@valibot/to-json-schema', 'neverthrow', 'multipasta'),
+    (to) => !isPackage(to) || isIn(to, 'valibot', 'neverthrow', 'multipasta'),
   ],
   [
     "the wire's rules and the words know no schema library",
