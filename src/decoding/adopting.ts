@@ -15,7 +15,7 @@ const vendorOf = (value: unknown): string | undefined =>
 /** The handle of a schema whose library's entry is imported. Anything else stays as it is, for `modelOf` to judge. */
 export function adopted<T>(value: T, label: string): T {
   const vendor = isValibotSchema(value) ? undefined : vendorOf(value)
-  const library = vendor === undefined ? undefined : libraryOf(vendor)
+  const library = vendor === undefined || vendor === 'valibot' ? undefined : libraryOf(vendor)
   if (!library) return value
   return remember(handles, value as object, () => handleOf(library.modelOf(value as TypedSchema, label))) as T
 }

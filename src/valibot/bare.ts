@@ -1,12 +1,13 @@
 // `v.message`, `v.config`, `v.fallback`, `v.cache` and a user's own `~run` all copy the members of the schema
 // that they wrap, and keep that schema in a closure. Such a copy looks like the original but cannot be rebuilt
-// with other children. The two tests here tell them apart by how they behave.
+// with other children. The tests here tell them apart by how they behave.
 
 import { remember } from '../decoding/memo.js'
 import type { Outcome } from '../schema/finding.js'
 import type { Shape } from '../schema/shape.js'
 import { type Run, type Schema, untouchable, type Validation } from './schema.js'
 import { traitsOf } from './traits.js'
+import { TYPES } from './types.js'
 
 function ignore(outcome: unknown): void {
   if (outcome instanceof Promise) outcome.catch(() => {})
@@ -72,15 +73,40 @@ function readsThis(run: Run): boolean {
   return hasRead
 }
 
-const verdicts = /* @__PURE__ */ new WeakMap<Schema, boolean>()
+/** reqbind swaps a schema's children by putting others on `this`. Each of them must then be the one that is called. */
+function callsChildrenOnThis(schema: Schema, kind: string): boolean {
+  const uncalled = new Set<string>()
+  const self: Record<string, unknown> = { ...schema, message: '', key: { '~run': (dataset: Outcome) => dataset } }
+  for (const name of ['item', 'value', 'rest', 'wrapped', 'entries', 'items', 'options']) {
+    if (!(name in schema)) continue
+    const child = { '~run': () => ({ typed: uncalled.delete(name) }) }
+    uncalled.add(name)
+    // `[child]` serves as entries too, under the key 0.
+    self[name] = name.endsWith('s') ? [child] : child
+  }
+  const items = [UNTOUCHABLE, UNTOUCHABLE]
+  const value = schema.type === 'set' ? new Set(items) : kind === 'object' ? { ...items } : items
+  ignore(schema['~run'].call(self, { value }, UNSPREADABLE))
+  return uncalled.size === 0
+}
+
+/** The answer is the same for all schemas that one function of valibot makes. */
+function takesChildren(schema: Schema): boolean {
+  const { kind = 'any', isTagged } = TYPES[schema.type] ?? {}
+  const isRebuilt = !isTagged && /list|tuple|object|wrapper|union|intersection/.test(kind)
+  return !isRebuilt || remember(verdicts, schema.reference, () => callsChildrenOnThis(schema, kind))
+}
+
+const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>()
 
 /** Whether a schema does what its members say, and nothing more. When in doubt, it does not. */
 export function isBare(schema: Schema): boolean {
   return remember(verdicts, schema, () => {
     if ('fallback' in schema || 'cache' in schema) return false
     if (schema.async && mayMeetIntersection(traitsOf(schema))) return false
+    const run = schema['~run']
     try {
-      return isValibots(schema) && (schema.pipe ? isPipeAlone : readsThis)(schema['~run'])
+      return isValibots(schema) && (schema.pipe ? isPipeAlone(run) : readsThis(run) && takesChildren(schema))
     } catch {
       return false
     }

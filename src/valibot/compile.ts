@@ -11,6 +11,7 @@ import { decodingRun, intersectRun, opaqueRun } from './containers.js'
 import { judgedRun } from './judged.js'
 import { lazyRun } from './lazy.js'
 import { pipeRun, wrapperRun } from './pipes.js'
+import { checkValibot } from './refusing.js'
 import { type AnySchema, coreOf, inspect, isWrapper, type Reader, type Run, type Schema } from './schema.js'
 import { shortcutOf } from './shortcut.js'
 import { traitsOf } from './traits.js'
@@ -110,6 +111,7 @@ const QUIET = { message: '' } as Validation
 
 /** The model of one of valibot's schemas, or the one that a handle carries. It throws for anything else. */
 export function modelOf(given: unknown, label?: string): Model {
+  checkValibot()
   const schema = inspect(given, label)
   return (
     schema['~model'] ?? {

@@ -8,6 +8,14 @@ import { Validation } from './validation.js'
 /** `v.never` fails whatever it is given, in the name of the schema that it is called on. */
 const fail = /* @__PURE__ */ (() => never()['~run'] as Run)()
 
+let isKnown: unknown
+
+/** A valibot that gave its issues in another way would seem to accept everything. */
+export function checkValibot(): void {
+  isKnown ||= ((never()['~run'] as Run | undefined)?.call(never(), { value: 0 }, new Validation()) as Outcome)?.issues
+  if (!isKnown) throw new Error('reqbind cannot read this version of valibot.')
+}
+
 /** `v.nonEmpty('Enter a name.')` is written for an empty value, though the wire refuses that before it can run. */
 export function emptyMessage({ schema, list }: Shape): string | undefined {
   const check = stepsOf(schema as Schema).find(({ type }) => type === 'non_empty' || type === 'min_length')

@@ -51,7 +51,7 @@ async function observed(log: string[], run) {
 }
 
 /** One schema and one value, through `json`'s validator and through valibot. Gives the verdict, or throws. */
-export async function jsonTrial(v, seed: number, global?: object) {
+export async function jsonTrial(v, seed: number, global?: object, isPastBudget = false) {
   const build = () => {
     const log = []
     return { log, ...anySchema(v, dice(seed), log) }
@@ -77,7 +77,8 @@ export async function jsonTrial(v, seed: number, global?: object) {
       const output = await validate(copy())
       return output instanceof Problem ? { verdict: 'refuses' } : { verdict: 'accepts', output }
     })
-    if (hasListForObject(ours.schema, input)) actual.calls = expected.calls
+    if (isPastBudget && actual.verdict === 'refuses') return actual.verdict
+    if (isPastBudget || hasListForObject(ours.schema, input)) actual.calls = expected.calls
     if (isDeepStrictEqual(actual, expected)) return expected.verdict
     throw new Error(`Seed ${seed}: ${ours.text()}\n on ${show(input)}\n gave ${show(actual)}\n not  ${show(expected)}`)
   } finally {

@@ -55,3 +55,23 @@ test('keys that the other member of an intersection takes use up nothing', async
   const value = { ...keyed(ISSUE_BUDGET + 9), x: 1 }
   expect(await answer(json(some.and(all)), postJson(value))).toEqual(value)
 })
+
+describe.each(Object.keys(FLAVOURS))('in an intersection of %s', (flavour) => {
+  const z = FLAVOURS[flavour]
+  const lists = (item) => [z.strictObject({ n: item }), z.object({ x: z.number() })].map((each) => z.array(each))
+  const both = (item) => z.intersection(...lists(item).map((list) => z.object({ list })))
+  const body = (harmless: number, n) => ({ list: [...zeros(harmless).fill({ n: 1, x: 1 }), { n, x: 1 }] })
+
+  test.each([250, ISSUE_BUDGET + 9])('%i issues that zod may forgive hide no later one', async (harmless) => {
+    const schema = both(z.number().check(z.lte(1)))
+    expect(await answer(json(schema), postJson(body(harmless, 2)))).not.toHaveProperty('list')
+    const exclusive = (z.xor ?? z.union)([schema, z.object({})])
+    const verdict = z.safeParse(exclusive, body(harmless, 1)).success
+    expect(verdict || Array.isArray(await answer(json(exclusive), postJson(body(harmless, 1))))).toBe(true)
+  })
+
+  test('250 of them get the verdict of zod', async () => {
+    const { success } = z.safeParse(both(z.number()), body(250, 1))
+    expect('list' in (await answer(json(both(z.number())), postJson(body(250, 1))))).toBe(success)
+  })
+})

@@ -16,7 +16,7 @@ export const addedChecksOf = ({ _zod: { def } }: Node): Check[] => def.checks?.f
 
 /** All of a schema's checks. A format such as `z.email()` is its own first check. */
 export const checksOf = (node: Node): Check[] => [
-  ...(node._zod.traits.has('$ZodCheck') ? [node] : []),
+  ...(node._zod.check || node._zod.def.check ? [node] : []),
   ...addedChecksOf(node),
 ]
 

@@ -5,10 +5,11 @@ import { unfolded } from '../../../../src/decoding/words/nearest-member.js'
 import { chain, chainWith, type Eventually } from '../../../../src/eventually.js'
 import type { Outcome } from '../../../../src/schema/finding.js'
 import type { Compiled } from '../../../../src/schema/library.js'
-import type { Node } from '../nodes/node.js'
+import type { Node, Payload } from '../nodes/node.js'
 import { isExactOptional } from '../nodes/questions.js'
 import { rowOf } from '../nodes/types.js'
 import { outcomeOf } from '../words/findings.js'
+import { closed } from './budget.js'
 import type { Compiler, Rivals } from './compiler.js'
 import { containerRead } from './containers.js'
 import { Context, type Read } from './context.js'
@@ -62,8 +63,10 @@ function compilerOf(rules?: Rules, findShortcut?: (node: Node, rivals: Rivals) =
 
 const PLAIN: Compiler = /* @__PURE__ */ compilerOf()
 
+const finish = (result: Payload, context: Context): Outcome => outcomeOf(closed(result, context), context)
+
 function run(read: Read, value: unknown, context: Context): Eventually<Outcome> {
-  return chainWith(read({ value, issues: [] }, context), outcomeOf, context)
+  return chainWith(read({ value, issues: [] }, context), finish, context)
 }
 
 /** Validates a value as it is, such as a response. A union's issue gives way to those of its nearest member. */
@@ -73,11 +76,17 @@ export function runPlain(node: Node, value: unknown): Eventually<Outcome> {
   )
 }
 
-export function compile(node: Node, rules: Rules, isFast = true): Compiled {
+/** The plain path of a schema and, if it is wanted, the fast one. */
+export function readersOf(node: Node, rules: Rules, isFast: boolean): { read: Read; shortcut: Shortcut | undefined } {
   const findShortcut = perNode((each, rivals): Shortcut | undefined => shortcutOf(each, rules, findShortcut, rivals))
-  const read = compilerOf(rules, isFast ? findShortcut : undefined).reader(node)
+  const find = isFast ? findShortcut : undefined
+  return { read: compilerOf(rules, find).reader(node), shortcut: find?.(node) }
+}
+
+export function compile(node: Node, rules: Rules, isFast = true): Compiled {
+  const { read, shortcut } = readersOf(node, rules, isFast)
   return {
-    shortcut: isFast ? findShortcut(node) : undefined,
+    shortcut,
     // zod leaves the absence of an exactly optional value to the object around it, and here there is none.
     run: (value, isJson) =>
       value === undefined && isExactOptional(node) ? { value } : run(read, value, new Context(!isJson)),

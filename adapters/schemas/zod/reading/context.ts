@@ -1,5 +1,5 @@
 import type { Eventually } from '../../../../src/eventually.js'
-import type { Payload } from '../nodes/node.js'
+import type { Issue, Payload } from '../nodes/node.js'
 import { fallbackMessage } from '../words/messages.js'
 
 /** One run of a container or a union. zod starts all its children before it returns, so they can find it here. */
@@ -9,6 +9,8 @@ export interface Frame {
   readonly payload: Payload
   /** How many issues its children have raised. */
   spent: number
+  /** Whether one of them is an issue that no intersection forgives. */
+  hasFailed?: boolean
   /** What the members of a union gave. */
   results?: Eventually<Payload>[]
   /** Whether a child has given a promise. */
@@ -27,6 +29,10 @@ export class Context {
   frame: Frame | undefined = undefined
   /** An intersection forgives a key that only one of its members refuses. */
   mayForgiveKeys = false
+  /** Refuses the input, because a container skipped children while all its issues might yet be forgiven. */
+  unjudged: Issue | undefined = undefined
+  /** Whether a member of an intersection has thrown, which tells that error from the intersection's own. */
+  hasThrown = false
   /** What recursive schemas answered. */
   memo: Map<unknown, unknown> | undefined = undefined
 

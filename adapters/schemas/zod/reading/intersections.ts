@@ -59,12 +59,28 @@ function draftingRead(shape: Shape, judge: Read, { reader }: Compiler, rules: Ru
   }
 }
 
+/** Notes an error that comes from inside a member, such as one of the user's. */
+function watched(read: Read): Read {
+  return (payload, context) => {
+    function note(error: unknown): never {
+      context.hasThrown = true
+      throw error
+    }
+    try {
+      const result = read(payload, context)
+      return result instanceof Promise ? result.catch(note) : result
+    } catch (error) {
+      return note(error)
+    }
+  }
+}
+
 /** zod throws if its members give different values, but where they read one text in two ways, the client is at fault. */
 function merging(node: Node, parse: Read, rules: Rules = {}): Read {
   return (payload, context) => {
     const input = payload.value
     function unmerged(error: unknown): Payload {
-      if (!(context.isText && error instanceof Error && error.message.startsWith('Unmergable'))) throw error
+      if (context.hasThrown || !(context.isText || context.unjudged)) throw error
       if (payload.issues.length === 0) payload.issues.push(refusalIssue(node, asSent(input, rules), undefined))
       return payload
     }
@@ -85,7 +101,8 @@ export function intersectionRead(node: Node, compiler: Compiler): Read {
   const { rules } = compiler
   const isDrafted = rules && someShape(shapeOf(node), takesAnyKey)
   const { reader } = isDrafted ? compiler.plain : compiler
-  return twinRead(node, { left: childOf(left, reader(left)), right: childOf(right, reader(right)) }, (parse) => {
+  const member = (each: Node): Node => childOf(each, watched(reader(each)))
+  return twinRead(node, { left: member(left), right: member(right) }, (parse) => {
     const read = merging(node, parse, rules)
     return isDrafted ? draftingRead(shapeOf(node), read, compiler, rules) : read
   })

@@ -17,7 +17,7 @@ const SCALARS = ['string', 'number', 'bigint', 'boolean', 'date', 'enum', 'liter
 /** Checks that run none of the user's code, and so may run twice unseen. */
 const PURE_CHECK = /^(?:(?:less|greater)_than|multiple_of|(?:min|max)_length|length_equals|\w+_format)$/
 
-const isPure = ({ _zod: { def } }: Check): boolean => PURE_CHECK.test(def.check ?? '') && !def.fn
+const isPure = ({ _zod: { def, check } }: Check): boolean => PURE_CHECK.test(def.check ?? '') && !def.fn && !!check
 
 /** A schema class of the user's own may call itself a string or an object, and ask for more. */
 const isZods = ({ _zod }: Node): boolean => [..._zod.traits].every((trait) => /^[$_]?Zod/.test(trait))

@@ -1,4 +1,5 @@
 import { type $ZodErrorMap, type $ZodRawIssue, config, util } from 'zod/v4/core'
+import en from 'zod/v4/locales/en.js'
 import { remember } from '../../../../src/decoding/memo.js'
 import type { Issue } from '../nodes/node.js'
 
@@ -9,10 +10,10 @@ function ask(map: $ZodErrorMap | undefined, issue: Issue): string | undefined {
 
 const english = /* @__PURE__ */ new WeakMap<$ZodErrorMap, boolean>()
 
-/** zod sets English by itself, in the same way as a user sets a locale. Only its words tell it apart. */
+/** zod sets English by itself, in the same way as a user sets a locale. So we compare it with zod's English. */
 function isEnglish(locale: $ZodErrorMap): boolean {
   const sample = { code: 'invalid_type', expected: 'string', input: 0 }
-  return remember(english, locale, () => ask(locale, sample) === 'Invalid input: expected string, received number')
+  return remember(english, locale, () => ask(locale, sample) === ask(en().localeError, sample))
 }
 
 /** For an issue with no message in the schema: the user's global one, or their locale's. `''` marks where ours goes. */
