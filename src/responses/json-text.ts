@@ -12,8 +12,7 @@ function writableAt(key: string | number, value: unknown): unknown {
   try {
     return writable(value)
   } catch (error) {
-    if (error instanceof Misfit) error.keys.unshift(key)
-    throw error
+    throw error instanceof Misfit ? error.under(key) : error
   }
 }
 

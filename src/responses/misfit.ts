@@ -1,13 +1,19 @@
-import type { SchemaIssue } from '../valibot/schema.js'
+import type { Eventually } from '../eventually.js'
+import type { Finding } from '../schema/finding.js'
 
 /** A value that cannot be sent. It holds where and why, and never the value, because errors end up in logs. */
 export class Misfit {
   readonly reason: string
-  readonly keys: unknown[]
+  readonly keys: readonly unknown[]
 
-  constructor(reason: string, keys: unknown[] = []) {
+  constructor(reason: string, keys: readonly unknown[] = []) {
     this.reason = reason
     this.keys = keys
+  }
+
+  /** The same, seen from the list or object that holds the value under `key`. */
+  under(key: unknown): Misfit {
+    return new Misfit(this.reason, [key, ...this.keys])
   }
 
   toError(status: number): TypeError {
@@ -16,7 +22,7 @@ export class Misfit {
   }
 }
 
-function reasonOf({ kind, type, expected, path }: SchemaIssue): string {
+function reasonOf({ kind, type, expected, path }: Finding): string {
   if (kind !== 'schema') return `fails the check "${type}"`
   if (expected === 'never') return 'is not allowed by the schema'
   if (path?.at(-1)?.origin === 'key' && path.at(-1)?.value === undefined) return 'is missing'
@@ -24,10 +30,23 @@ function reasonOf({ kind, type, expected, path }: SchemaIssue): string {
 }
 
 /** A union has an issue for each of its options. The deepest is from the option that came nearest. */
-export function misfitOf(issue: SchemaIssue & { readonly issues?: SchemaIssue[] | undefined }): Misfit {
+export function misfitOf(issue: Finding): Misfit {
   const keys = issue.path?.map(({ key }) => key) ?? []
   const [deepest] = issue.issues?.map(misfitOf).sort((a, b) => b.keys.length - a.keys.length) ?? []
   return deepest?.keys.length
     ? new Misfit(deepest.reason, [...keys, ...deepest.keys])
     : new Misfit(reasonOf(issue), keys)
+}
+
+/** Runs `work`. If that throws a misfit, or rejects with one, what `replace` makes of it is thrown in its place. */
+export function onMisfit<T>(work: () => Eventually<T>, replace: (misfit: Misfit) => unknown): Eventually<T> {
+  function rethrow(error: unknown): never {
+    throw error instanceof Misfit ? replace(error) : error
+  }
+  try {
+    const result = work()
+    return result instanceof Promise ? result.catch(rethrow) : result
+  } catch (error) {
+    return rethrow(error)
+  }
 }

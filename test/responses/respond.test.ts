@@ -5,9 +5,8 @@ import { bind, route } from 'reqbind/hono'
 import * as v from 'valibot'
 import { expect, test } from 'vitest'
 import { get, outcome, post } from '../binding.js'
+import { send } from './sending.js'
 
-const send = async (entries, ...args) =>
-  handler({ respond: responses(entries) }, ({ respond }) => respond(...args))(get('/'))
 const written = async (schema, value) => (await send({ 200: schema }, 200, value)).json()
 
 const User = v.object({ id: v.number() })
