@@ -1,14 +1,13 @@
 // The one place where a user's schema becomes an outline.
 
 import { adopted } from '../decoding/adopting.js'
-import type { Inspect } from '../responses/entries.js'
+import { outlineOf } from '../decoding/outline.js'
+import { type Inspect, inspectOwn } from '../responses/entries.js'
 import type { Outline } from '../schema/outline/outline.js'
-import { outlineOf } from '../valibot/outline/outline.js'
-import { inspect } from '../valibot/schema.js'
 
 export { outlineOf }
 
-export const inspectAny: Inspect = (schema, label) => inspect(adopted(schema, label), label)
+export const inspectAny: Inspect = (schema, label) => inspectOwn(adopted(schema, label), label)
 
 /** The outline of a schema of any library. For anything else, it throws an error that starts with `label`. */
 export const outlineFor = (schema: unknown, label: string): Outline => outlineOf(inspectAny(schema, label))

@@ -64,7 +64,7 @@ function wrapperOf(node: Node): Unchecked {
 }
 
 function uncheckedOf(node: Node): Unchecked {
-  const { def, values = [], pattern } = node._zod
+  const { def } = node._zod
   const { kind } = rowOf(node)
   switch (kind) {
     case 'wrapper':
@@ -88,10 +88,12 @@ function uncheckedOf(node: Node): Unchecked {
         target: () => targetOf(node) && outlineOf(node._zod.innerType),
         isEarly: () => !targetOf(node),
       }
-    case 'choice':
-      return { kind, values: [...values], isLiteral: def.type === 'literal' && [...values].length === 1 }
+    case 'choice': {
+      const values = [...(node._zod.values ?? [])]
+      return { kind, values, isLiteral: def.type === 'literal' && values.length === 1 }
+    }
     case 'string':
-      return { kind, steps: def.type === 'template_literal' ? [check({ pattern })] : [] }
+      return { kind, steps: def.type === 'template_literal' ? [check({ pattern: node._zod.pattern })] : [] }
     case 'nothing':
       return { kind: def.type === 'void' ? 'undefined' : (def.type as 'null' | 'undefined' | 'never') }
     case 'any':

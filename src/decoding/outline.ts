@@ -1,0 +1,7 @@
+import type { Outline } from '../schema/outline/outline.js'
+import type { TypedSchema } from '../schema/types.js'
+import { outlineOf as build } from '../valibot/outline/outline.js'
+import { inspect } from '../valibot/schema.js'
+
+/** The outline of a schema that `modelOf` takes. It stands apart from the model, so that few bundles hold its code. */
+export const outlineOf = (schema: TypedSchema, label?: string): Outline => build(inspect(schema, label))
