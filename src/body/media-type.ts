@@ -14,6 +14,7 @@ export const MULTIPART = 'multipart/form-data'
 export const URLENCODED = 'application/x-www-form-urlencoded'
 export const FORM_TYPES: readonly string[] = [URLENCODED, MULTIPART]
 export const JSON_TYPE = 'application/json'
+export const JSON_LINES_TYPES: readonly string[] = ['application/x-ndjson', 'application/jsonl']
 
 const NONE: ReadonlyMap<string, string> = /* @__PURE__ */ new Map()
 
@@ -29,6 +30,26 @@ export function parseMediaType(header: string): MediaType {
 }
 
 export const isFormType = (type: string): boolean => type === URLENCODED || type === MULTIPART
+
+/** The option `type`, which names one media type or several. */
+export interface TypeOption {
+  readonly type?: string | readonly string[] | undefined
+}
+
+/** The media types that `type` names, in lower case. */
+export function namedTypes({ type = [] }: TypeOption): string[] {
+  return [type].flat().map((each) => {
+    if (/^[\w.+-]+\/[\w.+-]+$/.test(each)) return each.toLowerCase()
+    throw new TypeError(`"${each}" is not a media type such as "text/plain". Leave out wildcards and parameters.`)
+  })
+}
+
+/** The encodings that a form takes: those that `type` names, or else both. */
+export function formTypesOf(options: TypeOption): readonly string[] {
+  const named = namedTypes(options)
+  if (!named.every(isFormType)) throw new TypeError(`The type of a form must be "${URLENCODED}" or "${MULTIPART}".`)
+  return named.length ? named : FORM_TYPES
+}
 
 export const isJsonType = (type: string): boolean => type === JSON_TYPE || /^[^/\s]+\/[^/\s]+\+json$/.test(type)
 

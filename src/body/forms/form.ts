@@ -1,8 +1,7 @@
 import type { Exchange } from '../../binding/exchange.js'
-import { chain } from '../../eventually.js'
 import { MAX_BYTES, MAX_FORM_BYTES, MAX_ITEMS } from '../../limits.js'
 import type { Pairs } from '../../sources/pairs.js'
-import { MULTIPART, URLENCODED } from '../media-type.js'
+import { MULTIPART } from '../media-type.js'
 import type { MultipartLimits } from '../multipart/multipart.js'
 import { multipartFields } from '../multipart/multipart-fields.js'
 import { requireEmpty, type SharedBody, shareBody } from '../shared.js'
@@ -14,18 +13,17 @@ interface FormLimits extends MultipartLimits {
   readonly maxItems?: number
 }
 
-/** Reads the fields of a form body. The 415 for any other body lists `expectedTypes`. */
+/** Reads the fields of a form in one of `types`. The 415 for any other body lists what `offered` gives. */
 export function formReader(
   limits: FormLimits,
-  expectedTypes: readonly string[],
+  types: readonly string[],
+  offered: () => readonly string[],
 ): (exchange: Exchange) => Promise<Pairs> {
   const { maxItems = MAX_ITEMS } = limits
   const key = [limits.maxBytes, limits.maxFileBytes, limits.maxParts, maxItems].join()
 
   async function parse(body: SharedBody, maxBytes: number): Promise<Pairs> {
-    const { value: type } = body.type
-    if (type === MULTIPART && (await body.chunk(0))) return multipartFields(body, maxBytes, limits)
-    if (type !== URLENCODED) await requireEmpty(body, expectedTypes)
+    if (body.type.value === MULTIPART && (await body.chunk(0))) return multipartFields(body, maxBytes, limits)
     return await urlencodedFields(body, maxBytes, maxItems)
   }
 
@@ -38,6 +36,9 @@ export function formReader(
 
   return async (exchange) => {
     const { maxBytes = mediaTypeOf(exchange.request).value === MULTIPART ? MAX_FORM_BYTES : MAX_BYTES } = limits
-    return await chain(shareBody(exchange, maxBytes), (body) => parseOnce(body, maxBytes))
+    const opening = shareBody(exchange, maxBytes)
+    const body = opening instanceof Promise ? await opening : opening
+    if (!types.includes(body.type.value)) await requireEmpty(body, offered())
+    return await parseOnce(body, maxBytes)
   }
 }

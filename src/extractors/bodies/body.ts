@@ -1,10 +1,10 @@
 import type { Extractor } from '../../binding/extractor.js'
-import { FORM_TYPES, isJsonType, JSON_TYPE } from '../../body/media-type.js'
+import { isFormType, isJsonType, JSON_TYPE, namedTypes } from '../../body/media-type.js'
 import { mediaTypeOf } from '../../body/stream.js'
 import type { AnySchema, InputOf, OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
 import type { BodyExtractor } from './body-reader.js'
 import { type FormOptions, formSource, requireObject } from './form.js'
-import { furtherTypes, type JsonOptions, jsonExtractor } from './json.js'
+import { type JsonOptions, jsonExtractor } from './json.js'
 
 /** An extractor that leaves each request to one of the two in its spec. */
 interface JsonOrForm extends Extractor<never, never, never> {
@@ -16,11 +16,12 @@ export function jsonOrForm(
   schemas: Record<'json' | 'form', ValibotSchema>,
   options: FormOptions & JsonOptions,
 ): JsonOrForm {
-  const further = furtherTypes(options)
+  const named = namedTypes(options)
+  const further = named.filter((type) => !isFormType(type))
   // The rules for text are for the form alone.
   const { html, empty, repeated, separator, ...jsonOptions } = options
-  const json = jsonExtractor(schemas.json, jsonOptions, { source: 'body', files: true })
-  const form = formSource([JSON_TYPE, ...further, ...FORM_TYPES])(schemas.form, options)
+  const json = jsonExtractor(schemas.json, { ...jsonOptions, type: further }, { source: 'body', files: true })
+  const form = formSource([JSON_TYPE, ...further])(schemas.form, { ...options, type: named.filter(isFormType) })
 
   function choose(request: Request): Extractor {
     const { value: type } = mediaTypeOf(request)

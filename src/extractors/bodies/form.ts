@@ -1,6 +1,7 @@
 import type { Exchange } from '../../binding/exchange.js'
 import { formReader } from '../../body/forms/form.js'
-import { FORM_TYPES, isFormType } from '../../body/media-type.js'
+import { offeredTypes } from '../../body/forms/offered-types.js'
+import { formTypesOf } from '../../body/media-type.js'
 import type { MultipartLimits } from '../../body/multipart/multipart.js'
 import { modelOf } from '../../decoding/validate.js'
 import type { HtmlOptions } from '../../decoding/wire/options.js'
@@ -13,7 +14,10 @@ import { type ParameterOptions, type ParameterSource, parameterSource, type Read
 import { type BodyOptions, bodyReader, bodySent } from './body-reader.js'
 
 /** Options of `form`. Its limits apply to the whole body, not only to the fields that it reads. */
-export interface FormOptions extends ParameterOptions, HtmlOptions, BodyOptions, MultipartLimits {}
+export interface FormOptions extends ParameterOptions, HtmlOptions, BodyOptions, MultipartLimits {
+  /** Takes only this encoding, and answers the other with 415. By default a form takes both. */
+  readonly type?: 'application/x-www-form-urlencoded' | 'multipart/form-data' | (string & {}) | readonly string[]
+}
 
 /** Reads a body of fields, which `readPairs` finds in the media types that `takes` accepts. */
 export function fieldsReader(
@@ -36,10 +40,13 @@ export function fieldsReader(
 }
 
 /** Makes `form`, or the form half of `body`, whose 415 lists JSON too. */
-export function formSource(expectedTypes: readonly string[]): ParameterSource<'form', FormOptions> {
-  return parameterSource<'form', FormOptions>('form', (declared) =>
-    fieldsReader(declared, isFormType, formReader(declared.options, expectedTypes)),
-  )
+export function formSource(otherTypes: readonly string[]): ParameterSource<'form', FormOptions> {
+  return parameterSource<'form', FormOptions>('form', (declared) => {
+    const { options } = declared
+    const types = formTypesOf(options)
+    const offered = (): readonly string[] => offeredTypes([...otherTypes, ...types], declared.shape, options)
+    return fieldsReader(declared, (type) => types.includes(type), formReader(options, types, offered))
+  })
 }
 
 /** A whole form is an object, so any other schema is a mistake. */
@@ -54,4 +61,4 @@ export function requireObject(label: string, schema: TypedSchema): void {
  * @example
  * form(v.object({ title: v.string(), photos: v.array(v.file()) }), { maxFileBytes: 5_000_000 })
  */
-export const form: ParameterSource<'form', FormOptions> = /* @__PURE__ */ formSource(FORM_TYPES)
+export const form: ParameterSource<'form', FormOptions> = /* @__PURE__ */ formSource([])

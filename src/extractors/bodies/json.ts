@@ -1,7 +1,7 @@
 import type { Exchange } from '../../binding/exchange.js'
 import { BodyFault } from '../../body/fault.js'
 import { jsonValue } from '../../body/json-value.js'
-import { isJsonType, JSON_TYPE } from '../../body/media-type.js'
+import { isJsonType, JSON_TYPE, namedTypes } from '../../body/media-type.js'
 import { requireEmpty, shareBody } from '../../body/shared.js'
 import { checkSchema, type Medium, shapeOf, type Validator, validator } from '../../decoding/validate.js'
 import type { DateOptions, ShapeLimits } from '../../decoding/wire/options.js'
@@ -15,14 +15,7 @@ export interface JsonOptions extends BodyOptions, DateOptions, ShapeLimits {
   readonly type?: string | readonly string[]
 }
 
-/** The media types that `type` names, in lower case. */
-export function furtherTypes({ type }: JsonOptions): string[] {
-  if (type === undefined) return []
-  return [type].flat().map((each) => {
-    if (/^[\w.+-]+\/[\w.+-]+$/.test(each)) return each.toLowerCase()
-    throw new TypeError(`"${each}" is not a media type such as "text/plain". Leave out wildcards and parameters.`)
-  })
-}
+export { namedTypes as furtherTypes }
 
 /** Makes `json`, or the JSON half of `body`, whose schema may have files for the other half to read. */
 export function jsonExtractor(
@@ -31,7 +24,7 @@ export function jsonExtractor(
   medium: Medium,
 ): BodyExtractor<never, never, JsonOptions> & { readonly schema: AnySchema } {
   const { maxBytes = MAX_BYTES } = options
-  const further = furtherTypes(options)
+  const further = namedTypes(options)
   const takes = (type: string): boolean => isJsonType(type) || further.includes(type)
   checkSchema(schema, medium, options)
   let validate: Validator<unknown> | undefined

@@ -1,7 +1,8 @@
 import type { Spec } from '../../binding/extractor.js'
 import { formReader } from '../../body/forms/form.js'
 import { jsonFormReader } from '../../body/forms/json-form.js'
-import { FORM_TYPES, isFormType, isJsonType, JSON_TYPE } from '../../body/media-type.js'
+import { offeredTypes } from '../../body/forms/offered-types.js'
+import { formTypesOf, isJsonType, JSON_TYPE } from '../../body/media-type.js'
 import { mediaTypeOf } from '../../body/stream.js'
 import { onDemand } from '../../decoding/memo.js'
 import { echoer } from '../../decoding/wire/echo/echo.js'
@@ -42,7 +43,12 @@ function omitTest(omit: readonly string[]): (name: string) => boolean {
 
 const source = /* @__PURE__ */ parameterSource<'form', SubmissionOptions & FormOptions>('form', (declared) => {
   const { options } = declared
-  const [readForm, readJson] = [formReader(options, [...FORM_TYPES, JSON_TYPE]), jsonFormReader(options)]
+  const types = formTypesOf(options)
+  // The JSON that htmx makes of a form is one more encoding, which `type` rules out too.
+  const takesJson = (type: string): boolean => !options.type && isJsonType(type)
+  const offered = (): readonly string[] =>
+    offeredTypes(options.type ? types : [...types, JSON_TYPE], declared.shape, options)
+  const [readForm, readJson] = [formReader(options, types, offered), jsonFormReader(options)]
   const isOmitted = options.omit && omitTest(options.omit)
   const sentOf = onDemand(() => echoer(declared.shape, options, isOmitted))
 
@@ -59,8 +65,8 @@ const source = /* @__PURE__ */ parameterSource<'form', SubmissionOptions & FormO
 
   return fieldsReader(
     { options, validate, isSent, refuse: (refusal) => declared.refuse(refusal) },
-    (type) => isFormType(type) || isJsonType(type),
-    (exchange) => (isJsonType(mediaTypeOf(exchange.request).value) ? readJson(exchange) : readForm(exchange)),
+    (type) => types.includes(type) || takesJson(type),
+    (exchange) => (takesJson(mediaTypeOf(exchange.request).value) ? readJson(exchange) : readForm(exchange)),
   )
 })
 
