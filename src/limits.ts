@@ -1,8 +1,8 @@
-/** Bytes of a JSON, text, binary or urlencoded body. */
+/** Bytes of a JSON, text, binary or urlencoded body, and of one line of JSON Lines. */
 export const MAX_BYTES = 1_048_576
 /** Bytes of a multipart body that `form` holds in memory. */
 export const MAX_FORM_BYTES = 33_554_432
-/** Bytes of a multipart body that `parts` streams. */
+/** Bytes of a body that `parts` or `jsonLines` streams. */
 export const MAX_STREAM_BYTES = 1_073_741_824
 /** Parts of a multipart body. */
 export const MAX_PARTS = 1000

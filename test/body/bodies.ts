@@ -3,6 +3,7 @@
 import { post } from '../binding.js'
 
 export const JSON_TYPE = 'application/json'
+export const LINES_TYPE = 'application/x-ndjson'
 export const FORM_TYPE = 'application/x-www-form-urlencoded'
 export const MULTIPART_TYPE = 'multipart/form-data; boundary=B'
 
@@ -52,6 +53,14 @@ export const textOf = (stream) => new Response(stream).text()
 export async function drain(parts) {
   const seen = []
   for await (const { name, stream } of parts) seen.push(`${name}=${await textOf(stream)}`)
+  return seen
+}
+
+/** Each line's value, or its first issue as `name code`. */
+export async function linesOf(results) {
+  const seen = []
+  for await (const { value, error } of results)
+    seen.push(error ? `${error.errors[0].name} ${error.errors[0].code}` : value)
   return seen
 }
 

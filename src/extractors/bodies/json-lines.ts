@@ -1,0 +1,99 @@
+import { err, ok, type Result } from 'neverthrow'
+import { type Charset, requireCharset } from '../../body/charset.js'
+import { LineReader } from '../../body/lines/line-reader.js'
+import { JSON_LINES_TYPES, type MediaType, namedTypes } from '../../body/media-type.js'
+import { checkSchema, validator } from '../../decoding/validate.js'
+import { parseJson } from '../../decoding/wire/json-text.js'
+import { Refusal, undecodable } from '../../decoding/wire/refusal.js'
+import { MAX_BYTES } from '../../limits.js'
+import { failure } from '../../problems/failure.js'
+import { Problem } from '../../problems/problem.js'
+import type { AnySchema, InputOf, OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
+import type { BodyExtractor } from './body-reader.js'
+import type { JsonOptions } from './json.js'
+import { streaming, type Upload } from './streaming.js'
+
+/** Options of `jsonLines`. `maxBytes` is for the whole body, and `maxItems` and `maxDepth` are for each line. */
+export interface JsonLinesOptions extends JsonOptions {
+  /** The most bytes that one line may have. Default 1 MiB. A longer one ends the loop, and the client gets 413. */
+  readonly maxLineBytes?: number
+}
+
+/** Stands for a line that holds a byte-order mark and nothing else. */
+const BLANK = Symbol()
+
+/** A line's value, or a `Refusal`. Any line may start with a byte-order mark, because files get joined end to end. */
+function parseLine(bytes: Uint8Array, { name, decode }: Charset, options: JsonOptions): unknown {
+  const text = decode(bytes)
+  if (text === undefined) return undecodable(name)
+  if (text.charCodeAt(0) !== 0xfeff) return parseJson(text, options)
+  return /^.[ \t\r]*$/.test(text) ? BLANK : parseJson(text.slice(1), options)
+}
+
+async function* results(
+  { open, maxBytes, surface }: Upload,
+  schema: TypedSchema,
+  options: JsonLinesOptions,
+): AsyncGenerator<Result<unknown, Problem>, void> {
+  const { maxLineBytes = MAX_BYTES } = options
+  const lines = new LineReader(await open(), { maxBytes, maxLineBytes })
+  const place = {
+    in: 'body' as const,
+    isJson: true,
+    get name() {
+      return `${lines.number}`
+    },
+  }
+  const validate = validator(schema, place, options)
+  const refuse = ({ code, detail }: Refusal): Problem =>
+    failure([{ in: 'body', name: place.name, code, detail, pointer: '' }], options)
+
+  try {
+    do {
+      for (let line = lines.next(); line; line = lines.next()) {
+        const value = parseLine(line, lines.charset as Charset, options)
+        if (value === BLANK) continue
+        let outcome = value instanceof Refusal ? refuse(value) : validate(value)
+        if (outcome instanceof Promise) outcome = await outcome
+        yield outcome instanceof Problem ? err(outcome) : ok(outcome)
+      }
+    } while (await lines.fill())
+  } catch (error) {
+    throw surface(error)
+  }
+}
+
+/** The signature of `jsonLines`, for the schemas that an entry accepts. */
+export interface JsonLinesSignature<Accepted extends TypedSchema> {
+  jsonLines<S extends Accepted>(
+    schema: S,
+    options?: JsonLinesOptions,
+  ): BodyExtractor<
+    AsyncIterable<Result<OutputOf<S>, Problem>>,
+    { jsonLines: Iterable<InputOf<S>> | AsyncIterable<InputOf<S>> },
+    JsonLinesOptions
+  > & { readonly schema: AnySchema }
+}
+
+/**
+ * Streams a body of JSON Lines, and gives a `Result` for each line that is not blank. It holds one line at a time.
+ * If the upload passes a limit or is cut short, the loop throws, and the client gets that 413 or 400.
+ *
+ * @example
+ * handler({ rows: jsonLines(Order) }, async ({ rows }) => {
+ *   for await (const row of rows) {
+ *     if (row.isErr()) return row.error // names the line and the field, as in 3[quantity]
+ *     await save(row.value)
+ *   }
+ *   return new Response(null, { status: 204 })
+ * })
+ */
+export const jsonLines: JsonLinesSignature<ValibotSchema>['jsonLines'] = (schema, options = {}) => {
+  checkSchema(schema, { source: 'jsonLines', files: false }, options)
+  const reading = streaming(options, {
+    types: [...JSON_LINES_TYPES, ...namedTypes(options)],
+    check: ({ parameters }: MediaType) => requireCharset(parameters.get('charset')),
+    iterate: (upload) => results(upload, schema, options),
+  })
+  return { kind: 'jsonLines', schema, options, ...reading } as never
+}
