@@ -5,11 +5,11 @@ import { expect, test } from 'vitest'
 
 const CORE = {
   values: `around attempt basic bean bearer body bytes convert cookie dataTables extract fieldErrors fields filter
-      firstOf form guard handler header json key matrix maybe onProblem override pageLinks parts path pool
+      firstOf form guard handler header json jsonLines key matrix maybe onProblem override pageLinks parts path pool
       problem provide query request responses secret selector singleton sort submission text toResponse`,
   types: `Answer AnySchema Awaitable BasicCredentials BearerOptions BodyExtractor BodyOptions Cleanup
       CredentialOptions DataTables DataTablesOptions DataTablesRequest DeclaredResponse DeferOptions Extractor
-      FetchHandler Filter FilterExtractor FormOptions InputOf InputsOf Issue JsonOf JsonOptions Key
+      FetchHandler Filter FilterExtractor FormOptions InputOf InputsOf Issue JsonLinesOptions JsonOf JsonOptions Key
       LibrarySchema MatrixOptions NeedsOf OnProblemOptions Outcome OutputOf Page PageNames Parameter
       ParameterOptions ParameterSource Part PartsOptions Pool PoolOptions PoolStats Problem ProblemBody
       ProblemFilter ProblemInit Provided Provider QueryOptions Respond ResponseDescription ResponseEntries

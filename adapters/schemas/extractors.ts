@@ -4,6 +4,7 @@
 import { adopting } from '../../src/decoding/adopting.js'
 import type { BodySignature } from '../../src/extractors/bodies/body.js'
 import type { JsonSignature } from '../../src/extractors/bodies/json.js'
+import type { JsonLinesSignature } from '../../src/extractors/bodies/json-lines.js'
 import type { TextSignature } from '../../src/extractors/bodies/raw.js'
 import type { SubmissionSignature } from '../../src/extractors/bodies/submission.js'
 import type { LibrarySchema, ParameterSource } from '../../src/index.js'
@@ -69,6 +70,17 @@ export const form: Source<typeof core.form> = /* @__PURE__ */ adopting('form', c
  * json(z.object({ item: z.string(), due: z.date() }))
  */
 export const json: JsonSignature<LibrarySchema>['json'] = /* @__PURE__ */ adopting('json', core.json)
+
+/**
+ * Streams a body of JSON Lines, and gives a `Result` for each line that is not blank.
+ *
+ * @example
+ * jsonLines(z.object({ item: z.string(), quantity: z.int() }))
+ */
+export const jsonLines: JsonLinesSignature<LibrarySchema>['jsonLines'] = /* @__PURE__ */ adopting(
+  'jsonLines',
+  core.jsonLines,
+)
 
 /**
  * Reads an object from JSON or from a form, whichever `Content-Type` names.
