@@ -7,7 +7,7 @@ import { ENTRIES, FILES, ROOT, read } from './package/manifest.js'
 
 /** Each part of `src` may import itself and those before it. A file belongs to the first name that fits. */
 const ORDER = `copies limits eventually problems sources
-  decoding/memo schema/shape decoding/wire schema decoding/words valibot decoding binding body
+  decoding/memo schema/shape decoding/wire schema decoding/words valibot decoding binding runtimes body
   context/lifetime context/pools context responses extractors openapi client index`
   .split(/\s+/)
   .map((part) => `src/${part}`)
