@@ -7,7 +7,7 @@ import { FILES, ROOT, read } from './package/manifest.js'
 
 const MADE_ONCE = [
   'adapters/runtimes/server/pending.ts: this.end',
-  'src/context/lifetime/servers/deno.ts: Deno.upgradeWebSocket',
+  'src/runtimes/deno.ts: Deno.upgradeWebSocket',
   'src/openapi/schemas/components.ts: this.resolve',
 ]
 

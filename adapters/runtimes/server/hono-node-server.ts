@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http'
-import { hidden, type Server, WHOLE } from '../../../src/binding/server.js'
+import { hidden, type Server, WHOLE } from '../../../src/runtimes/platform.js'
 
 const incomingOf = (args: readonly unknown[]): (IncomingMessage & { upgrade?: boolean }) | undefined =>
   (args[0] as { incoming?: IncomingMessage } | undefined)?.incoming

@@ -1,6 +1,6 @@
 import { attach, attached, type Exchange } from '../../binding/exchange.js'
+import { connectionOf } from '../../runtimes/ask.js'
 import type { Cleanup } from './cleanup.js'
-import { connectionOf } from './servers/ask.js'
 
 /** A filter or handler at work, with the cleanups that are due when it returns. */
 export interface Layer {

@@ -1,6 +1,6 @@
 import type { Context } from 'hono'
-import { servers, WHOLE } from '../../../../src/binding/server.js'
 import { chain, type Eventually } from '../../../../src/eventually.js'
+import { servers, WHOLE } from '../../../../src/runtimes/platform.js'
 import { honoNodeServer } from '../../../runtimes/server/hono-node-server.js'
 
 const MARK = Symbol('reqbind.whole')

@@ -1,4 +1,4 @@
-import { bodyOf } from '../servers/ask.js'
+import { bodyOf } from '../../../runtimes/ask.js'
 import { cancelWithin } from './relay.js'
 
 /** The responses that inner layers gave. A stream that no outer layer took up would go on using what is released. */

@@ -1,8 +1,8 @@
 import type { Exchange } from '../../../binding/exchange.js'
+import { socketOf } from '../../../runtimes/ask.js'
 import type { Outcome } from '../cleanup.js'
 import { frameworkOf } from '../framework.js'
 import type { Lifetime } from '../lifetime.js'
-import { socketOf } from '../servers/ask.js'
 import { after, afterInBackground } from '../timers.js'
 
 /** How long outer middleware gets to pass on the response that opens a socket. */

@@ -1,5 +1,5 @@
-import type { Stream } from '../../../binding/server.js'
-import { withLength } from '../servers/workerd.js'
+import type { Stream } from '../../../runtimes/platform.js'
+import { withLength } from '../../../runtimes/workerd.js'
 import { after, afterInBackground, type Timer } from '../timers.js'
 import { Relay } from './relay.js'
 

@@ -1,4 +1,4 @@
-import { hidden, type Server, WHOLE } from '../../../binding/server.js'
+import { hidden, type Server, WHOLE } from './platform.js'
 
 export const node: Server = {
   /** Up to Node 22, a response shows what its body was made from. A `Blob` does not count, as it may read a file. */

@@ -1,5 +1,5 @@
-import { hidden, type Server } from '../../../binding/server.js'
-import { after, type Timer } from '../timers.js'
+import { after, type Timer } from '../context/lifetime/timers.js'
+import { hidden, type Server } from './platform.js'
 
 type End = WebSocket & { accept(): void }
 declare const WebSocketPair: new () => { readonly 0: End; readonly 1: End }

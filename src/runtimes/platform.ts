@@ -1,5 +1,5 @@
+import type { Exchange } from '../binding/exchange.js'
 import { shared } from '../copies.js'
-import type { Exchange } from './exchange.js'
 
 /**
  * What is behind a response's body. A `Response` shows every body as a stream, but a server sends

@@ -1,13 +1,13 @@
 // A plain handler runs on Bun, Deno or workerd with no adapter imported, and its cleanups must change no
 // response there either. So the runtimes are known here, and only other servers come from the adapters.
 
-import type { Exchange } from '../../../binding/exchange.js'
-import { type Body, type Server, type Socket, servers } from '../../../binding/server.js'
-import { IDLE_MS } from '../../../limits.js'
-import { frameworkOf } from '../framework.js'
+import type { Exchange } from '../binding/exchange.js'
+import { frameworkOf } from '../context/lifetime/framework.js'
+import { IDLE_MS } from '../limits.js'
 import { bun } from './bun.js'
 import { deno } from './deno.js'
 import { node } from './node.js'
+import { type Body, type Server, type Socket, servers } from './platform.js'
 import { workerd } from './workerd.js'
 
 let runtime: Server | undefined

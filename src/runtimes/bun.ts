@@ -1,4 +1,4 @@
-import { type Body, type Server, STREAM, WHOLE } from '../../../binding/server.js'
+import { type Body, type Server, STREAM, WHOLE } from './platform.js'
 
 declare const Bun: { inspect(value: unknown): string }
 

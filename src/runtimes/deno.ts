@@ -1,4 +1,4 @@
-import { hidden, type Server, STREAM, type Stream, WHOLE } from '../../../binding/server.js'
+import { hidden, type Server, STREAM, type Stream, WHOLE } from './platform.js'
 
 interface InnerResponse {
   readonly body?: { readonly source?: unknown } | null
