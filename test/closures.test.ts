@@ -5,11 +5,7 @@ import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { FILES, ROOT, read } from './package/manifest.js'
 
-const MADE_ONCE = [
-  'adapters/runtimes/server/pending.ts: this.end',
-  'src/runtimes/deno.ts: Deno.upgradeWebSocket',
-  'src/openapi/schemas/components.ts: this.resolve',
-]
+const MADE_ONCE = ['adapters/runtimes/server/pending.ts: this.end', 'src/openapi/schemas/components.ts: this.resolve']
 
 /** It reads the compiled code, in which a class's fields are assignments too. */
 function propertiesGivenFunctions(file) {

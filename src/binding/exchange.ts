@@ -37,8 +37,6 @@ export interface Host {
   shareBody?(bytes: () => Promise<Uint8Array>): void
   /** Whether the server itself holds the body to its `Content-Length`. */
   isFramed?(): boolean
-  /** A framed body of this length, if the server has all of it at hand. */
-  arrivedBody?(length: number): Promise<Uint8Array<ArrayBuffer> | undefined> | undefined
   /** Makes a response that also has the headers which the framework has collected. */
   newResponse?(body: NonNullable<RequestInit['body']> | null, init: ResponseInit): Response
   /** Whether the framework has put another response in the place of this one. */
@@ -67,6 +65,9 @@ export class Exchange {
   lateProblem: Problem | undefined = undefined
   /** A problem that user code threw. It is answered like any other, and cleanups also get it as their error. */
   thrown: Problem | undefined = undefined
+  /** On the root, once they are asked for: the headers of `scope.headers`, and the function that puts them on a response. */
+  responseHeaders: Headers | undefined = undefined
+  addHeaders: ((response: Response) => Response) | undefined = undefined
   /** Set by `messages` and `onProblem`. Each problem that a spec finds here, or further in, passes through it. */
   review: ((problem: Problem) => Problem) | undefined
 
@@ -104,12 +105,13 @@ export function attached(carrier: object): Exchange | undefined {
 export const contexts = /* @__PURE__ */ shared('contexts', () => ({ areMarked: false }))
 
 /** For runtime adapters: records a request as the server delivered it, with its per-request context. */
-export function arrive(request: Request, env: unknown, context: object | undefined): void {
+export function arrive(request: Request, env: unknown, context: object | undefined): Exchange {
   const exchange = new Exchange(request, [env, context], undefined)
   exchange.isFromWire = true
   attach(request, exchange)
   // The context leads back here where a router has replaced the `Request`, which none does for a GET.
-  if (!context || request.method === 'GET') return
+  if (!context || request.method === 'GET') return exchange
   attach(context, exchange)
   contexts.areMarked = true
+  return exchange
 }

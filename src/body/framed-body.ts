@@ -23,21 +23,17 @@ export class FramedBody {
   readonly type: MediaType
   size: number | undefined = undefined
   readonly #exchange: Exchange
-  readonly #length: number
   #bytes: Promise<Bytes> | undefined
 
-  constructor(exchange: Exchange, type: MediaType, length: number) {
+  constructor(exchange: Exchange, type: MediaType) {
     this.type = type
     this.#exchange = exchange
-    this.#length = length
   }
 
   async #read(maxBytes: number): Promise<Bytes> {
-    const { request, host } = this.#exchange
     let bytes: Bytes
     try {
-      const arrived = host?.arrivedBody?.(this.#length)
-      bytes = (arrived && (await arrived)) || new Uint8Array(await request.arrayBuffer())
+      bytes = new Uint8Array(await this.#exchange.request.arrayBuffer())
     } catch {
       throw truncated()
     }

@@ -35,7 +35,7 @@ function open(exchange: Exchange, length: number, maxBytes: number): Eventually<
   if (length <= maxBytes && !request.bodyUsed && isFramed(exchange) && !request.headers.has('content-encoding')) {
     const type = mediaTypeOf(request)
     // Multipart is parsed as it arrives, however short it is.
-    if (type.value !== MULTIPART) return new FramedBody(exchange, type, length)
+    if (type.value !== MULTIPART) return new FramedBody(exchange, type)
   }
   return chain(openBody(exchange, maxBytes), (stream) => new StreamedBody(stream))
 }

@@ -1,25 +1,25 @@
 // A plain handler runs on Bun, Deno or workerd with no adapter imported, and its cleanups must change no
-// response there either. So the runtimes are known here, and only other servers come from the adapters.
+// response there either. So the runtimes are known here, and all else comes from the adapters.
 
 import type { Exchange } from '../binding/exchange.js'
-import { frameworkOf } from '../context/lifetime/framework.js'
 import { IDLE_MS } from '../limits.js'
 import { bun } from './bun.js'
 import { deno } from './deno.js'
 import { node } from './node.js'
-import { type Body, type Server, type Socket, servers } from './platform.js'
+import { type Body, type Platform, platforms, type Socket } from './platform.js'
 import { workerd } from './workerd.js'
 
-let runtime: Server | undefined
+let runtime: Platform | undefined
 
-function thisRuntime(): Server {
+function thisRuntime(): Platform {
   return (runtime ??=
     'Bun' in globalThis ? bun : 'Deno' in globalThis ? deno : 'WebSocketPair' in globalThis ? workerd : node)
 }
 
-function ask<T>(question: (server: Server) => T | undefined): T | undefined {
-  for (const server of servers) {
-    const answer = question(server)
+/** The first answer that a platform gives. */
+function ask<T>(question: (platform: Platform) => T | undefined): T | undefined {
+  for (const platform of platforms) {
+    const answer = question(platform)
     if (answer) return answer
   }
   return question(thisRuntime())
@@ -31,20 +31,20 @@ function ask<T>(question: (server: Server) => T | undefined): T | undefined {
  */
 export const defaultIdleMs = (): number => (thisRuntime() === workerd ? 20_000 : IDLE_MS)
 
-/** Whether this is a server of its own, where a handler runs on after its client has left. A platform may cancel it. */
+/** Whether a handler runs on after its client has left, as on a server of your own. A hosted worker may be cancelled. */
 export const runsOn = ({ args }: Exchange): boolean =>
   thisRuntime() === bun || thisRuntime() === deno || connectionOf(args) !== undefined
 
-/** Tells the framework and the runtime that a cleanup waits for the response, before that is made. */
-export function expectCleanups(exchange: Exchange): void {
-  frameworkOf(exchange)?.expectCleanups?.()
-  thisRuntime().expectCleanups?.(exchange.root)
-}
+export const expectCleanups = (root: Exchange): void => ask((platform) => void platform.expectCleanups?.(root))
 
-export const bodyOf = (response: Response): Body | undefined => ask((server) => server.bodyOf?.(response))
+export const notePassing = (root: Exchange, response: Response): void => thisRuntime().notePassing?.(root, response)
+
+export const bodyOf = (response: Response): Body | undefined => ask((platform) => platform.bodyOf?.(response))
+
+export const lightCopyOf = (response: Response): Response | undefined => ask((platform) => platform.copyOf?.(response))
 
 export const socketOf = (root: Exchange, response: Response | undefined): Socket | undefined =>
-  ask((server) => server.socketOf?.(root, response))
+  ask((platform) => platform.socketOf?.(root, response))
 
 export const connectionOf = (args: readonly unknown[]): object | undefined =>
-  ask((server) => server.connectionOf?.(args))
+  ask((platform) => platform.connectionOf?.(args))

@@ -1,4 +1,6 @@
-import { type Body, type Server, STREAM, WHOLE } from './platform.js'
+import type { Exchange } from '../binding/exchange.js'
+import { type Body, type Platform, STREAM, WHOLE } from './platform.js'
+import { probed } from './probe.js'
 
 declare const Bun: { inspect(value: unknown): string }
 
@@ -7,6 +9,21 @@ interface BunServer {
   readonly pendingWebSockets?: number
   readonly url?: URL
   requestIP?(request: Request): object | null
+  timeout?(request: Request, seconds: number): void
+}
+
+/** Hono's docs pass the server on either as it is, or under `server`. */
+function serverOf({ args }: Exchange): BunServer | undefined {
+  const env = args[0] as BunServer | undefined
+  return env?.server ?? env
+}
+
+const LONGEST_IDLE_SECONDS = 255
+
+/** By default Bun closes a connection that is silent for 10 seconds. This lets one request be silent for longer. */
+export function keepOpen({ root }: Exchange): void {
+  const server = serverOf(root)
+  if (server?.requestIP) server.timeout?.(root.request, LONGEST_IDLE_SECONDS)
 }
 
 /** Bun names what is behind a body only in its printed form, whose last member it is. */
@@ -24,13 +41,13 @@ function clonedBody(response: Response): Body {
   return body ?? STREAM
 }
 
-export const bun: Server = {
-  bodyOf: (response) => printedBody(response) ?? clonedBody(response),
+export const bun: Platform = {
+  bodyOf: /* @__PURE__ */ probed((response) => printedBody(response) ?? clonedBody(response)),
 
   /** Bun forgets the address of a request that it has upgraded, and aborts its signal when the socket closes. */
-  socketOf({ request, args }, response) {
-    const env = args[0] as BunServer | undefined
-    const server = env?.server ?? env
+  socketOf(root, response) {
+    const { request } = root
+    const server = serverOf(root)
     // This spares most requests the cost of their headers.
     if (response && !server?.pendingWebSockets) return undefined
     if (!request.headers.has('sec-websocket-key') || server?.requestIP?.(request) !== null) return undefined

@@ -1,4 +1,5 @@
-import { hidden, type Server, STREAM, type Stream, WHOLE } from './platform.js'
+import { type Body, hidden, type Platform, STREAM, type Stream, socketFor, WHOLE } from './platform.js'
+import { probed } from './probe.js'
 
 interface InnerResponse {
   readonly body?: { readonly source?: unknown } | null
@@ -11,41 +12,27 @@ function decoded(response: Response): Stream {
   return { kind: 'stream', given: { body: response.body as ReadableStream, headers } }
 }
 
-declare const Deno: { upgradeWebSocket(request: Request, options?: unknown): { readonly socket: WebSocket } }
-
-let sockets: WeakMap<Request, WebSocket> | undefined
-
-/** Middleware may copy the response of an upgrade, and only the original leads to its socket. So upgrades are noted. */
-function noteUpgrades(): void {
-  const [noted, upgrade] = [(sockets = new WeakMap()), Deno.upgradeWebSocket]
-  Deno.upgradeWebSocket = (request, options) => {
-    const upgraded = upgrade(request, options)
-    noted.set(request, upgraded.socket)
-    return upgraded
-  }
+/** Deno keeps what a body was made from, in one of two places. Touching `body` instead would lose its length. */
+function bodyOf(response: Response): Body | undefined {
+  const inner = hidden<InnerResponse>(response, 'response')
+  const source = hidden(response, 'lazy static body') ?? inner?.body?.source
+  if (source === null) return inner?.bodyDecoded === true ? decoded(response) : STREAM
+  return typeof source === 'string' || source instanceof Uint8Array || source instanceof Blob ? WHOLE : undefined
 }
 
-export const deno: Server = {
-  /** Deno keeps what a body was made from, in one of two places. Touching `body` instead would lose its length. */
-  bodyOf(response) {
-    const inner = hidden<InnerResponse>(response, 'response')
-    const source = hidden(response, 'lazy static body') ?? inner?.body?.source
-    if (source !== null) return source === undefined ? undefined : WHOLE
-    return inner?.bodyDecoded ? decoded(response) : STREAM
-  },
+const sockets = new WeakMap<Request, WebSocket>()
+
+export const deno: Platform = {
+  bodyOf: /* @__PURE__ */ probed(bodyOf),
 
   connectionOf: ([info]) => (info instanceof Object && 'completed' in info && 'remoteAddr' in info ? info : undefined),
 
-  expectCleanups({ request }) {
-    if (!sockets && request.headers.has('sec-websocket-key')) noteUpgrades()
+  /** Only the upgrade's own response leads to its socket, and an outer layer may give a copy. */
+  notePassing({ request }, response) {
+    const socket = response.status === 101 && hidden(response, '[[associated_ws]]')
+    if (socket instanceof WebSocket) sockets.set(request, socket)
   },
 
-  socketOf({ request }, response) {
-    if (response?.status !== 101) return undefined
-    const socket = sockets?.get(request) ?? hidden<WebSocket>(response, '[[associated_ws]]')
-    if (!socket) return undefined
-    const onClose = (end: () => void): void =>
-      socket.readyState === socket.CLOSED ? end() : socket.addEventListener('close', end)
-    return { onClose, response }
-  },
+  socketOf: ({ request }, response) =>
+    response?.status === 101 ? socketFor(sockets.get(request), response) : undefined,
 }

@@ -26,6 +26,10 @@ export interface Stream {
 export const WHOLE: Body = { kind: 'whole' }
 export const STREAM: Body = { kind: 'stream' }
 
+/** A response's stream. @hono/node-server throws if `body` is asked of a response that it is sending. */
+export const streamOf = (response: Response, body: Body | undefined): ReadableStream | null =>
+  (body as Stream | undefined)?.given?.body ?? response.body
+
 /** A WebSocket that a request has become. */
 export interface Socket {
   /** Calls back when the socket has closed, or at once if it is closed already. */
@@ -34,18 +38,29 @@ export interface Socket {
   readonly response?: Response
 }
 
+/** The `Socket` of a standard WebSocket, which opens when `response` is sent. */
+export const socketFor = (socket: WebSocket | undefined, response: Response): Socket | undefined =>
+  socket && {
+    response,
+    onClose: (end) => (socket.readyState === socket.CLOSED ? end() : socket.addEventListener('close', end)),
+  }
+
 /** What a runtime or server can tell beyond the web standards. Each method gives `undefined` where it cannot tell. */
-export interface Server {
+export interface Platform {
   bodyOf?(response: Response): Body | undefined
+  /** A copy with headers of its own, where the server has a cheaper way to one than the standard. */
+  copyOf?(response: Response): Response | undefined
   /** Called when a cleanup begins to wait for the response. */
   expectCleanups?(root: Exchange): void
+  /** Called with each layer's response while a cleanup waits. */
+  notePassing?(root: Exchange, response: Response): void
   socketOf?(root: Exchange, response: Response | undefined): Socket | undefined
   /** An object among a handler's arguments that is made anew for each request. */
   connectionOf?(args: readonly unknown[]): object | undefined
 }
 
-/** The servers that adapters have told of. They are asked before the runtime itself. */
-export const servers = /* @__PURE__ */ shared('servers', (): Server[] => [])
+/** The platforms that adapters have told of. They are asked before the runtime itself. */
+export const platforms = /* @__PURE__ */ shared('platforms', () => new Set<Platform>())
 
 /** Reads a member that a runtime keeps under a symbol of its own. `owner` is the object that defines it. */
 export function hidden<T>(object: object, description: string, owner: object = object): T | undefined {

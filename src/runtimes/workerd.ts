@@ -1,5 +1,5 @@
-import { after, type Timer } from '../context/lifetime/timers.js'
-import { hidden, type Server } from './platform.js'
+import { hidden, type Platform } from './platform.js'
+import { probed } from './probe.js'
 
 type End = WebSocket & { accept(): void }
 declare const WebSocketPair: new () => { readonly 0: End; readonly 1: End }
@@ -28,12 +28,12 @@ function forward(from: End, to: End, onClose: () => void): void {
   from.accept()
 }
 
-export const workerd: Server = {
+export const workerd: Platform = {
   /** workerd does not tell text from a stream, but it shows the length that it would send for either. */
-  bodyOf({ body }) {
+  bodyOf: /* @__PURE__ */ probed(({ body }) => {
     const length = body && hidden<bigint>(body, 'length', ReadableStream.prototype)
     return { kind: 'stream', length: typeof length === 'bigint' ? Number(length) : undefined }
-  },
+  }),
 
   /** The end that a response carries gets no events. So it is accepted here, and a new pair leads on to the client. */
   socketOf(_, response) {
@@ -44,9 +44,9 @@ export const workerd: Server = {
       response: new Response(null, { status: 101, headers: response?.headers, webSocket } as ResponseInit),
       onClose(end) {
         // The handler hears of its own close when the client answers it, which a client may never do.
-        let unanswered: Timer | undefined
+        let unanswered: ReturnType<typeof setTimeout> | undefined
         let hasLeft = false
-        forward(inner, outer, () => (unanswered ??= hasLeft ? undefined : after(ANSWER_MS, end)))
+        forward(inner, outer, () => (unanswered ??= hasLeft ? undefined : setTimeout(end, ANSWER_MS)))
         forward(outer, inner, () => {
           hasLeft = true
           clearTimeout(unanswered)

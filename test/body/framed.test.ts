@@ -24,10 +24,6 @@ const app = new Hono()
   .post('/second', route({ raw, value: json(v.unknown(), limit) }, show))
   .post('/text', route({ value: text(limit), raw }, show))
   .post('/form', route({ value: form(v.unknown(), limit), raw }, show))
-  .post(
-    '/used',
-    route({ raw }, (_, c) => c.json(c.req.raw.bodyUsed)),
-  )
   .post('/again', reader, again)
   .post('/touched', bodyLimit({ maxSize: 1000 }), reader, again)
 
@@ -72,10 +68,3 @@ test('a body with a declared length binds as it does when streamed', () =>
     },
     200,
   ))
-
-test.each([
-  ['with its headers is taken from the buffer', false, 'false'],
-  ['later is read through the request', true, 'true'],
-])('a body that comes %s', async (_, isLate, bodyUsed) => {
-  expect(await overSocket('/used', JSON_TYPE, Buffer.from('1'), isLate)).toEqual([200, bodyUsed])
-})

@@ -1,11 +1,14 @@
 import type { Context } from 'hono'
+import { matchedRoutes } from 'hono/route'
 import { attach, attached, Exchange, type TakenBody } from '../../../src/binding/exchange.js'
 import type { Framework } from '../../../src/context/lifetime/framework.js'
 import { type Problem, problemInit, problemText } from '../../../src/problems/problem.js'
+import { CLOSING, type Closable } from '../../../src/runtimes/closing.js'
+import { streamOf } from '../../../src/runtimes/platform.js'
 import type { RouteParams } from '../../../src/sources/route.js'
-import { arrivedBody } from './body/arrived-body.js'
+import { honoNodeServer, isLightRequest } from '../../runtimes/server/hono-node-server.js'
 import { LazyPromise } from './internals/lazy-promise.js'
-import { resetResponse } from './internals/response.js'
+import { amendResponses, resetResponse } from './internals/response.js'
 import { markBodies } from './internals/whole-bodies.js'
 import { rawParams } from './params.js'
 import { behindReplacement, executionContextOf } from './replaced.js'
@@ -42,16 +45,10 @@ export class HonoHost implements Framework {
     cache.arrayBuffer = new LazyPromise(() => bytes().then((whole) => whole.slice().buffer)) as never
   }
 
-  /** The light request of @hono/node-server has no class, and any copy has one. Bun knows no address for a copy. */
+  /** Only the server's own request is framed. Bun knows no address for a copy. */
   isFramed(): boolean {
     const { env, req } = this.c
-    if (env?.incoming) return !Object.hasOwn(Object.getPrototypeOf(req.raw), 'constructor')
-    return Boolean(env?.requestIP?.(req.raw))
-  }
-
-  arrivedBody(length: number): Promise<Uint8Array<ArrayBuffer> | undefined> | undefined {
-    const incoming = this.c.env?.incoming
-    return incoming && arrivedBody(incoming, length)
+    return env?.incoming ? isLightRequest(req.raw) : Boolean(env?.requestIP?.(req.raw))
   }
 
   newResponse(body: BodyInit | null, init: ResponseInit): Response {
@@ -67,9 +64,10 @@ export class HonoHost implements Framework {
     const { c } = this
     if (!c.finalized || c.res === response) return false
     try {
-      return response.body ? c.res.body !== response.body : c.res.status !== response.status
+      const [ours, sent] = [response, c.res].map((each) => streamOf(each, honoNodeServer.bodyOf?.(each)))
+      return ours ? sent !== ours : c.res.status !== response.status
     } catch {
-      // @hono/node-server throws for a stream that it is sending, which is then another than this one.
+      // A server may refuse to show a stream that it is sending, which is then another than this one.
       return true
     }
   }
@@ -89,6 +87,20 @@ export class HonoHost implements Framework {
 
   expectCleanups(): void {
     markBodies(this.c)
+  }
+
+  amendAnswers(amend: (response: Response) => Response, isDue: () => boolean): void {
+    amendResponses(this.c, (response) => (this.c.error || isDue() ? amend(response) : response))
+  }
+
+  /** With no middleware, `onError`'s answer never passes through `c.res`. It has what `c.header` has set. */
+  expectError(headers: Headers): void {
+    if (matchedRoutes(this.c).length > 1) return
+    for (const [name, value] of headers) this.c.header(name, value, { append: true })
+  }
+
+  get [CLOSING](): AbortSignal | undefined {
+    return (executionContextOf(this.c) as Closable | undefined)?.[CLOSING]
   }
 
   waitUntil(work: Promise<unknown>): void {

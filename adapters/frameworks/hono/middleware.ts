@@ -4,7 +4,7 @@ import { attach } from '../../../src/binding/exchange.js'
 import type { FetchHandler } from '../../../src/binding/types.js'
 import type { Outcome } from '../../../src/context/lifetime/cleanup.js'
 import { workOf } from '../../../src/context/lifetime/layer.js'
-import { openStore, type Store, thrownIn } from '../../../src/context/lifetime/store.js'
+import { openStore, type Store } from '../../../src/context/lifetime/store.js'
 import { carryHeaders } from '../../../src/problems/carry-headers.js'
 import type { FilterMiddleware } from './client/output.js'
 import { exchangeOf } from './host.js'
@@ -51,7 +51,7 @@ export function middleware<Filters extends AnyFilter[]>(...filters: Filters): Fi
       const earlier = isReplacing ? headersSoFar(c) : undefined
       outcome = { response: withEarlierHeaders(c, await work(exchange), earlier) }
     } catch (error) {
-      outcome = thrownIn(exchange, error)
+      outcome = { error }
     }
     let response: Response
     try {

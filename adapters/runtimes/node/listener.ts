@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { getRequestListener, type HttpBindings, RequestError } from '@hono/node-server'
 import type { Eventually } from '../../../src/eventually.js'
 import { problem, toResponse } from '../../../src/problems/problem.js'
-import { servers } from '../../../src/runtimes/platform.js'
+import { platforms } from '../../../src/runtimes/platform.js'
 import { answerBug } from '../server/app.js'
 import { honoNodeServer } from '../server/hono-node-server.js'
 import { guardStream } from './body-stream.js'
@@ -17,7 +17,7 @@ export function listenerOf(
   fetch: (request: Request, env: HttpBindings) => Eventually<Response>,
   more?: { readonly overrideGlobalObjects?: boolean },
 ): (incoming: IncomingMessage, outgoing: ServerResponse) => Promise<void> {
-  if (!servers.includes(honoNodeServer)) servers.push(honoNodeServer)
+  platforms.add(honoNodeServer)
   // The hostname stands in where an HTTP/1.0 client names none.
   const options = { hostname: 'localhost', errorHandler, ...more }
   const listener = getRequestListener(fetch as Parameters<typeof getRequestListener>[0], options)

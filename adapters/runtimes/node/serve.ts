@@ -1,4 +1,4 @@
-import { once } from 'node:events'
+import { once, setMaxListeners } from 'node:events'
 import { createServer, type Server as HttpServer } from 'node:http'
 import { createServer as createSecureServer, type ServerOptions } from 'node:https'
 import type { AddressInfo, Socket } from 'node:net'
@@ -32,7 +32,9 @@ function acceptUpgrades(server: HttpServer, fetch: Responder, websocket: object)
   return sockets
 }
 
-const listen: Listen<ServeOptions> = async (fetch, { port, hostname, tls, websocket, ...own }) => {
+const listen: Listen<ServeOptions> = async (fetch, { port, hostname, tls, websocket, ...own }, closing) => {
+  // Any number of requests may listen to it, and Node would warn of a leak at the eleventh.
+  setMaxListeners(0, closing)
   const options = { ...own, ...tls }
   const isSecure = Boolean(tls || options.cert || options.key || options.pfx || options.SNICallback)
   const server = isSecure ? createSecureServer(options, listenerOf(fetch)) : createServer(options, listenerOf(fetch))

@@ -1,4 +1,4 @@
-import { arrive } from '../../../src/binding/exchange.js'
+import { arrive, type Exchange } from '../../../src/binding/exchange.js'
 import type { Satisfied } from '../../../src/binding/types.js'
 import { adopt, type Eventually } from '../../../src/eventually.js'
 import type { FetchHandler } from '../../../src/index.js'
@@ -40,23 +40,25 @@ export type Entry = (request: Request, env: unknown, context: object | undefined
  * A response that is not there at once is counted in `pending`.
  */
 export function entryPoint(fetch: FetchHandler, pending?: Pending): Entry {
-  function onResponse(response: unknown): Response {
-    pending?.end()
-    return checked(response)
-  }
-  function onError(error: unknown): Response {
-    pending?.end()
-    return answerBug(error)
-  }
   return (request, env, context) => {
+    let root: Exchange | undefined
+    function answer(given: unknown): Response {
+      const response = checked(given)
+      // A 500 that was made outside every layer lacks the headers of `scope.headers`.
+      return root?.addHeaders?.(response) ?? response
+    }
+    function settle(given: unknown): Response {
+      pending?.end()
+      return answer(given)
+    }
     try {
-      arrive(request, env, context)
+      root = arrive(request, env, context)
       const response = adopt(fetch(request, env, context))
-      if (!(response instanceof Promise)) return checked(response)
+      if (!(response instanceof Promise)) return answer(response)
       pending?.begin()
-      return response.then(onResponse, onError)
+      return response.then(settle, (error: unknown) => settle(answerBug(error)))
     } catch (error) {
-      return answerBug(error)
+      return answer(answerBug(error))
     }
   }
 }

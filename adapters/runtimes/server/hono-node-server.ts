@@ -1,37 +1,68 @@
 import type { IncomingMessage } from 'node:http'
-import { hidden, type Server, WHOLE } from '../../../src/runtimes/platform.js'
+import { hidden, type Platform, WHOLE } from '../../../src/runtimes/platform.js'
 
-const incomingOf = (args: readonly unknown[]): (IncomingMessage & { upgrade?: boolean }) | undefined =>
-  (args[0] as { incoming?: IncomingMessage } | undefined)?.incoming
+interface Bindings {
+  readonly incoming?: IncomingMessage & { readonly upgrade?: boolean }
+  readonly outgoing?: object
+}
+
+/** What a light response was made with. It keeps them so until `body` is touched. */
+type Given = [status: number, body: unknown, headers: HeadersInit | undefined]
+
+const cacheOf = (response: Response): Given | undefined => hidden(response, 'cache')
+
+const verdicts = new WeakMap<object, boolean>()
+
+/** Whether a class of light responses keeps exactly those three, in that order. */
+function hasKnownLayout(Light: typeof Response): boolean {
+  const headers = {}
+  const given = cacheOf(new Light('a', { status: 203, headers }))
+  return given?.length === 3 && given[0] === 203 && given[1] === 'a' && given[2] === headers
+}
+
+/** With any other layout, the response is treated like a standard one. */
+function givenOf(response: Response): Given | undefined {
+  const given = cacheOf(response)
+  if (!given) return undefined
+  const Light = response.constructor as typeof Response
+  if (!verdicts.has(Light)) verdicts.set(Light, hasKnownLayout(Light))
+  return verdicts.get(Light) ? given : undefined
+}
+
+/** The server's own request is a light one, which has no class. Any copy has one. */
+export const isLightRequest = (request: Request): boolean =>
+  !Object.hasOwn(Object.getPrototypeOf(request), 'constructor')
 
 /** What can be told of requests and responses under @hono/node-server, which `serve` uses on Node. */
-export const honoNodeServer: Server = {
-  /** Its light response keeps the status, body and headers as they were given, until `body` is touched. */
+export const honoNodeServer: Platform = {
   bodyOf(response) {
-    const given = hidden<unknown[]>(response, 'cache')
+    const given = givenOf(response)
     if (!given) return undefined
     const body = given[1]
-    // A real response copies its bytes. This one would send what the next holder of a buffer writes.
-    if (body instanceof Uint8Array) given[1] = new Uint8Array(body)
     if (body instanceof Blob)
       return { kind: 'blob', load: async () => (given[1] = new Blob([await body.arrayBuffer()])) }
-    // A stream that is locked has its reader already, and `body` would throw for it.
-    const isStream = (body as ReadableStream | null)?.locked === false
-    return isStream
-      ? { kind: 'stream', given: { body: body as ReadableStream, headers: given[2] as HeadersInit } }
-      : WHOLE
+    if (body instanceof ReadableStream) return { kind: 'stream', given: { body, headers: given[2] } }
+    // A real response copies its bytes. This one would send what the next holder of a buffer writes.
+    if (body instanceof Uint8Array) given[1] = new Uint8Array(body)
+    else if (body !== null && typeof body !== 'string') return undefined
+    return WHOLE
   },
 
-  /** The connection of an upgrade serves nothing else, and closes at once if the upgrade is refused. */
+  copyOf(response) {
+    const given = givenOf(response)
+    return given && new Response(given[1] as BodyInit, response)
+  },
+
+  /** An upgrade has no `outgoing`. Its connection serves nothing else, and closes at once if it is refused. */
   socketOf({ args }) {
-    const incoming = incomingOf(args)
-    if (!incoming?.upgrade) return undefined
-    const { socket } = incoming
+    const { incoming, outgoing } = (args[0] ?? {}) as Bindings
+    if (!(incoming?.upgrade ?? (!outgoing && incoming?.headers?.upgrade))) return undefined
+    const { socket } = incoming as IncomingMessage
     return { onClose: (end) => (socket.destroyed ? end() : socket.once('close', end)) }
   },
 
-  connectionOf(args) {
-    const incoming = incomingOf(args)
+  connectionOf([env]) {
+    const incoming = (env as Bindings | undefined)?.incoming
     return incoming?.httpVersion ? incoming : undefined
   },
 }

@@ -32,10 +32,11 @@ interface Listening {
   cut(): unknown
 }
 
-/** All that a runtime adapter supplies. It gets every option but `graceMs`. */
+/** All that a runtime adapter supplies. It gets every option but `graceMs`, and the signal that `close` aborts. */
 export type Listen<Options> = (
   fetch: Responder,
   options: Omit<Options, keyof ServeOptions> & { readonly port: number; readonly hostname: string },
+  closing: AbortSignal,
 ) => Eventually<Listening>
 
 /** How long the cleanups of requests that were cut off get to run. */
@@ -68,16 +69,18 @@ export async function start<Needs extends string, Options extends ServeOptions>(
   }
   const host = hostname.includes(':') ? `[${hostname}]` : hostname
   const background = new Pending()
-  const fetch = tracked(fetchOf(app), background)
+  const stopping = new AbortController()
+  const fetch = tracked(fetchOf(app), background, stopping.signal)
   let server: Listening
   try {
-    server = await listen(fetch, { ...own, port, hostname })
+    server = await listen(fetch, { ...own, port, hostname }, stopping.signal)
   } catch (error) {
     throw cannotListen(`${host}:${port}`, error)
   }
 
   async function close(): Promise<void> {
     const drained = server.drain().then(() => background.idle())
+    stopping.abort()
     if (await within(graceMs, drained)) return
     server.cut()
     await within(AFTER_CUT_MS, background.idle())

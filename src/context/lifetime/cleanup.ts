@@ -13,8 +13,12 @@ export type Cleanup = (outcome: Outcome) => unknown
 export const hasFailed = (outcome: Outcome): boolean => 'error' in outcome
 
 /** Logs an error that comes too late to be the response. */
-function report(error: unknown): void {
-  console.error('reqbind: a cleanup failed:', error)
+export function report(error: unknown): void {
+  try {
+    console.error('reqbind: a cleanup failed:', error)
+  } catch {
+    // A broken logger must not stop the remaining cleanups.
+  }
 }
 
 /**

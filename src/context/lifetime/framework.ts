@@ -10,6 +10,10 @@ export interface Framework extends Host {
   headersSoFar?(): Headers
   /** Called when a cleanup begins to wait for the response. */
   expectCleanups?(): void
+  /** Passes through `amend` each response that it takes for an error, and any other once `isDue`. */
+  amendAnswers?(amend: (response: Response) => Response, isDue: () => boolean): void
+  /** Called when the outermost layer throws, with the headers that the answer to that error should have. */
+  expectError?(headers: Headers): void
 }
 
 export const frameworkOf = (exchange: Exchange): Framework | undefined => exchange.host

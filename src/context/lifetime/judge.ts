@@ -45,8 +45,8 @@ export class Judge {
     this.#answer = outcome
   }
 
-  /** The response's body has failed. An earlier error says more, so it stays. */
-  recordBrokenBody(error: unknown): void {
+  /** The response could not be sent, or its body has failed. An earlier error says more, so it stays. */
+  recordLateError(error: unknown): void {
     this.#final = { error, ...this.#final }
   }
 }

@@ -1,12 +1,10 @@
 import type { Host } from '../../binding/exchange.js'
 import type { Eventually } from '../../eventually.js'
 import { bodyOf, defaultIdleMs } from '../../runtimes/ask.js'
-import type { Body } from '../../runtimes/platform.js'
 import { type Cleanup, unwindLate } from './cleanup.js'
 import type { Judge } from './judge.js'
-import { watchFile } from './sending/file.js'
+import { watchBody } from './sending/body.js'
 import { Offers } from './sending/offers.js'
-import { watchResponse } from './sending/watch.js'
 import { type Change, STATES, type State } from './states.js'
 
 const ALONE = 'scope.defer() has no response to wait for under extract() alone. Use handler(), route() or bind().'
@@ -74,15 +72,26 @@ export class Lifetime {
     else this.#clean()
   }
 
-  /** Holds on for something that outlasts its layer. Gives the function to call at its end, with its error if it failed. */
-  holdForBody(): (error?: unknown) => void {
+  /**
+   * Holds on for something that outlasts its layer. `watch` calls `end` when that is over, with its error if it
+   * failed. If `watch` itself throws or rejects, the hold ends too.
+   */
+  holdFor<T>(watch: (end: (error?: unknown) => void) => T): T {
     let isOver = false
-    this.hold()
-    return (error) => {
+    const end = (error?: unknown): void => {
       if (isOver) return
       isOver = true
-      if (error !== undefined) this.#judge.recordBrokenBody(error)
+      if (error !== undefined) this.#judge.recordLateError(error)
       this.release()
+    }
+    this.hold()
+    try {
+      const watching = watch(end)
+      if (watching instanceof Promise) watching.catch(end)
+      return watching
+    } catch (error) {
+      end(error)
+      throw error
     }
   }
 
@@ -103,33 +112,9 @@ export class Lifetime {
   follow(response: Response, request: Request, sender: Sender | undefined): Eventually<Response> {
     this.#offers?.take(response)
     const body = bodyOf(response)
-    return body?.kind === 'whole' ? response : this.#watch(response, body, request, sender)
-  }
-
-  #watch(
-    response: Response,
-    body: Exclude<Body, { kind: 'whole' }> | undefined,
-    request: Request,
-    sender: Sender | undefined,
-  ): Eventually<Response> {
-    if (body?.kind === 'blob') {
-      const end = this.holdForBody()
-      return body
-        .load()
-        .then(() => end(), end)
-        .then(() => response)
-    }
-    if (!response.body || response.body.locked) return response
+    if (body?.kind === 'whole') return response
     const hasDropped = sender?.hasDropped?.bind(sender)
-    const watch = { idleMs: this.idleMs, request, hasDropped, onEnd: this.holdForBody() }
-    if (body?.kind === 'file') {
-      watchFile(response, watch)
-      return response
-    }
-    const watched = watchResponse(response, watch, body)
-    // A body that could not be read at all has no end to wait for.
-    if (!response.body.locked) watch.onEnd()
-    return watched
+    return this.holdFor((onEnd) => watchBody(response, body, { idleMs: this.idleMs, request, hasDropped, onEnd }))
   }
 
   #change(change: Change): void {

@@ -6,10 +6,12 @@ import { chain, type Eventually } from '../../eventually.js'
 import { carryHeaders } from '../../problems/carry-headers.js'
 import type { FailureOptions } from '../../problems/failure.js'
 import { Problem, problem, Reply } from '../../problems/problem.js'
+import { closingOf } from '../../runtimes/closing.js'
 import type { Cleanup } from './cleanup.js'
+import { responseHeadersOf } from './sending/headers.js'
 import type { DeferOptions, Store } from './store.js'
 
-/** Lets a filter or provider clean up after its request, and notice a disconnect. */
+/** Lets a filter or provider clean up after its request, set response headers, and notice a disconnect. */
 export interface Scope {
   /**
    * Runs `cleanup` once the response's body has ended or been abandoned. Cleanups run in reverse order.
@@ -18,9 +20,13 @@ export interface Scope {
   readonly defer: (cleanup: Cleanup, options?: DeferOptions) => void
   /** Aborts when the client disconnects. */
   readonly signal: AbortSignal
+  /** Headers for whatever response leaves. The response's own win, but `Set-Cookie`, `Vary` and `Link` get both. */
+  readonly headers: Headers
+  /** Aborts when `close()` of `serve` begins. All requests share it, so remove your listener in a cleanup. */
+  readonly closing: AbortSignal
 }
 
-/** Written in the constructor, V8 would put the function in its old generation, where it keeps the request alive. */
+/** This stands outside the constructor. V8 would put a function that is written there in its old generation. */
 const deferring =
   (exchange: Exchange, source: Extractor | undefined): Scope['defer'] =>
   (cleanup, options = {}) => {
@@ -34,6 +40,7 @@ class ExchangeScope implements Scope {
   /** A property, so that it can be destructured. */
   readonly defer: Scope['defer']
   readonly #exchange: Exchange
+  #closing: AbortSignal | undefined
 
   constructor(exchange: Exchange, source: Extractor | undefined) {
     this.#exchange = exchange
@@ -47,6 +54,14 @@ class ExchangeScope implements Scope {
   /** A getter, because some servers make the signal only when it is asked for. */
   get signal(): AbortSignal {
     return this.#exchange.root.request.signal
+  }
+
+  get headers(): Headers {
+    return responseHeadersOf(this.#exchange)
+  }
+
+  get closing(): AbortSignal {
+    return (this.#closing ??= closingOf(this.#exchange) ?? new AbortController().signal)
   }
 }
 

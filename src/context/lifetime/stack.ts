@@ -29,9 +29,9 @@ export class Stack {
   push(exchange: Exchange): Layer {
     const layer: Layer = { exchange, isOutermost: !this.#hasBegun, commits: undefined, below: this.#top }
     if (layer.isOutermost) markConnection(exchange)
+    attach(exchange.request, exchange)
     this.#hasBegun = true
     this.#top = layer
-    attach(exchange.request, exchange)
     return layer
   }
 

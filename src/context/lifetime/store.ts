@@ -3,8 +3,9 @@ import type { Extractor } from '../../binding/extractor.js'
 import { chain, type Eventually } from '../../eventually.js'
 import { carryHeaders } from '../../problems/carry-headers.js'
 import { asProblem, type Problem, toResponse } from '../../problems/problem.js'
-import { expectCleanups, runsOn } from '../../runtimes/ask.js'
-import { type Cleanup, hasFailed, type Outcome, unwindCommits } from './cleanup.js'
+import { bodyOf, expectCleanups, notePassing, runsOn } from '../../runtimes/ask.js'
+import { streamOf } from '../../runtimes/platform.js'
+import { type Cleanup, hasFailed, type Outcome, report, unwindCommits } from './cleanup.js'
 import { frameworkOf, isCalledByFramework } from './framework.js'
 import { Judge } from './judge.js'
 import { withLateProblem } from './late-problem.js'
@@ -26,7 +27,7 @@ export interface DeferOptions {
 const NOBODY: Sender = { hasDropped: () => true }
 
 /** Code that knows nothing of reqbind may throw a problem too. It is answered like a returned one. */
-export function thrownIn(exchange: Exchange, error: unknown, headers?: Headers): Outcome {
+function thrownIn(exchange: Exchange, error: unknown, headers?: Headers): Outcome {
   const refusal = asProblem(error)
   if (!refusal) return { error }
   exchange.thrown = error as Problem
@@ -63,32 +64,38 @@ export class Store implements RequestStore {
     try {
       response = work(exchange)
     } catch (error) {
-      return this.close(layer, thrownIn(exchange, error))
+      return this.close(layer, { error })
     }
     if (!(response instanceof Promise)) return this.close(layer, { response })
     return response.then(
       (response) => this.close(layer, { response }),
-      (error: unknown) => this.close(layer, thrownIn(exchange, error)),
+      (error: unknown) => this.close(layer, { error }),
     )
   }
 
   /** Begins a layer, for a caller that awaits the work itself. It must be closed, whatever happens. */
   open(exchange: Exchange): Layer {
     exchange.store = this
+    const layer = this.#stack.push(exchange)
     this.latest = exchange
     this.#judge.restart()
     this.#lifetime.hold()
-    return this.#stack.push(exchange)
+    return layer
   }
 
-  /** Ends a layer: runs its commits, and gives its response or throws its error. */
-  close(layer: Layer, raw: Outcome): Eventually<Response> {
-    const framework = frameworkOf(layer.exchange)
-    const caught = layer.exchange.thrown ?? framework?.caught?.()
-    if (caught !== undefined) this.#judge.blame(caught)
-    let outcome = withLateProblem(layer.exchange, raw)
-    if (layer.isOutermost && this.hasCleanups) outcome = withSocketHeld(layer.exchange, outcome, this.#lifetime)
-    const seen = this.#judge.weigh(outcome)
+  /**
+   * Ends a layer: runs its commits, and gives its response or throws its error. Whatever throws on the way becomes
+   * the layer's error, so every way through here ends in `#leave`, once.
+   */
+  close(layer: Layer, given: Outcome): Eventually<Response> {
+    let outcome: Outcome
+    let seen: Outcome
+    try {
+      outcome = this.#amend(layer, given)
+      seen = this.#judge.weigh(outcome)
+    } catch (error) {
+      outcome = seen = { error }
+    }
     if (!layer.commits) return this.#leave(layer, outcome, seen)
     return chain(unwindCommits(layer.commits, seen), (after) =>
       after === seen ? this.#leave(layer, outcome, seen) : this.#fail(layer, outcome, after.error),
@@ -103,37 +110,64 @@ export class Store implements RequestStore {
     if (layer) (layer.commits ??= []).push(() => source && this.values.forget(source), cleanup)
     else this.#lifetime.defer(cleanup)
     if (idleMs !== undefined) this.#lifetime.limitIdling(idleMs)
-    if (!layer) expectCleanups(exchange)
     this.#hasDeferred = true
+    if (!layer) {
+      frameworkOf(exchange)?.expectCleanups?.()
+      expectCleanups(exchange.root)
+    }
     // Most cleanups are over when the response leaves, and a server then has nothing to wait for.
     if (this.#judge.isAnswered || !runsOn(exchange.root)) this.#lifetime.extend(exchange)
   }
 
   hold(until: PromiseLike<unknown>): void {
-    const end = this.#lifetime.holdForBody()
-    until.then(() => end(), end)
+    this.#lifetime.holdFor((end) => void until.then(() => end(), end))
+  }
+
+  /** What a layer gives in the end, which a thrown problem, a bad upload or a WebSocket can change. */
+  #amend({ exchange, isOutermost }: Layer, given: Outcome): Outcome {
+    const answered = hasFailed(given) ? thrownIn(exchange, given.error) : given
+    const caught = exchange.thrown ?? frameworkOf(exchange)?.caught?.()
+    if (caught !== undefined) this.#judge.blame(caught)
+    const outcome = withLateProblem(exchange, answered)
+    if (!this.hasCleanups) return outcome
+    if (outcome.response) notePassing(exchange.root, outcome.response)
+    return isOutermost ? withSocketHeld(exchange, outcome, this.#lifetime) : outcome
   }
 
   /** A commit has thrown, so nothing of the success may be sent. */
   async #fail(layer: Layer, { response }: Outcome, error: unknown): Promise<Response> {
-    if (response?.body) await cancelWithin(this.#lifetime.idleMs, response.body, error)
-    const outcome = thrownIn(layer.exchange, error, frameworkOf(layer.exchange)?.discard?.())
-    if (outcome.response) this.#judge.blame(error)
+    let outcome: Outcome = { error }
+    try {
+      const stream = response && streamOf(response, bodyOf(response))
+      if (stream) await cancelWithin(this.#lifetime.idleMs, stream, error)
+      outcome = thrownIn(layer.exchange, error, frameworkOf(layer.exchange)?.discard?.())
+      if (outcome.response) this.#judge.blame(error)
+    } catch (second) {
+      report(second)
+    }
     return this.#leave(layer, outcome, { ...outcome, error })
   }
 
-  /** `outcome` is what the layer gives, and `seen` is what its commits were told. */
+  /** Gives up the layer's hold, whatever else happens. `outcome` is what it gives, and `seen` what its commits were told. */
   #leave(layer: Layer, outcome: Outcome, seen: Outcome): Eventually<Response> {
-    this.#stack.remove(layer)
-    this.#judge.record(seen)
+    const { exchange, isOutermost } = layer
+    const { responseHeaders, addHeaders } = exchange.root
     try {
-      if (!hasFailed(outcome)) return outcome.response ? this.#send(layer, outcome.response) : (undefined as never)
-      if (isCalledByFramework(layer.exchange)) this.#judge.blame(outcome.error)
-      throw outcome.error
+      this.#stack.remove(layer)
+      this.#judge.record(seen)
+      if (hasFailed(outcome)) throw outcome.error
+      if (!outcome.response) return undefined as never
+      const sent = this.#send(layer, outcome.response)
+      return isOutermost && addHeaders ? chain(sent, addHeaders) : sent
+    } catch (error) {
+      if (!hasFailed(outcome)) this.#judge.recordLateError(error)
+      if (isCalledByFramework(exchange)) this.#judge.blame(error)
+      if (isOutermost && responseHeaders) frameworkOf(exchange)?.expectError?.(responseHeaders)
+      throw error
     } finally {
-      if (layer.isOutermost) this.#judge.answer(seen)
+      if (isOutermost) this.#judge.answer(seen)
       this.#lifetime.release()
-      if (layer.isOutermost && this.#hasDeferred) this.#lifetime.extend(layer.exchange)
+      if (isOutermost && this.#hasDeferred) this.#lifetime.extend(exchange)
     }
   }
 

@@ -1,37 +1,29 @@
 import type { KeptValues } from '../../binding/exchange.js'
 import type { Extractor } from '../../binding/extractor.js'
 
-interface Kept {
-  readonly source: Extractor
-  value: unknown
-  earlier: Kept | undefined
-}
-
 /** Whether an extractor's value is made from that of `source`. */
 const reads = ({ spec = {} }: Extractor, source: Extractor): boolean =>
   Object.values(spec).some((input) => input === source || reads(input, source))
 
-/** What a request's keys, providers and filters have given. There are few, so a list is cheaper to make than a `Map`. */
+/** What a request's keys, providers and filters have given. */
 export class Values implements KeptValues {
-  #latest: Kept | undefined = undefined
+  readonly #kept = new Map<Extractor, unknown>()
   #overridden: Set<Extractor> | undefined = undefined
 
   has(source: Extractor): boolean {
-    return this.#find(source) !== undefined
+    return this.#kept.has(source)
   }
 
   get(source: Extractor): unknown {
-    return this.#find(source)?.value
+    return this.#kept.get(source)
   }
 
   set(source: Extractor, value: unknown): void {
-    const kept = this.#find(source)
-    if (kept) kept.value = value
-    else this.#latest = { source, value, earlier: this.#latest }
+    this.#kept.set(source, value)
   }
 
-  *sources(): Iterable<Extractor> {
-    for (let kept = this.#latest; kept; kept = kept.earlier) yield kept.source
+  sources(): Iterable<Extractor> {
+    return this.#kept.keys()
   }
 
   isOverridden(source: Extractor): boolean {
@@ -50,18 +42,9 @@ export class Values implements KeptValues {
    */
   forget(source: Extractor): void {
     if (this.isOverridden(source)) return
-    let later: Kept | undefined
-    for (let kept = this.#latest; kept; kept = kept.earlier) {
-      const isStale = kept.source === source ? source.kind !== 'key' : reads(kept.source, source)
-      if (!isStale || this.isOverridden(kept.source)) later = kept
-      else if (later) later.earlier = kept.earlier
-      else this.#latest = kept.earlier
+    for (const kept of this.#kept.keys()) {
+      const isStale = kept === source ? source.kind !== 'key' : reads(kept, source)
+      if (isStale && !this.isOverridden(kept)) this.#kept.delete(kept)
     }
-  }
-
-  #find(source: Extractor): Kept | undefined {
-    let kept = this.#latest
-    while (kept && kept.source !== source) kept = kept.earlier
-    return kept
   }
 }

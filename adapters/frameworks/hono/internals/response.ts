@@ -16,23 +16,22 @@ export function resetResponse(c: Context, dropped: RegExp): void {
 }
 
 /**
- * Lets `amend` replace what `onError` answers. Hono has no hook there, so this stands before the setter of `c.res`.
- * It does nothing if there is no such setter.
+ * Passes each response that the context is given from now on through `amend`, such as that of `onError`. Hono has no
+ * hook for this, so it stands before the setter of `c.res`. It does nothing if there is no such setter.
  */
-export function amendErrorResponse(c: Context, amend: (response: Response) => Response): void {
+export function amendResponses(c: Context, amend: (response: Response) => Response): void {
   const { get, set } =
     Object.getOwnPropertyDescriptor(c, 'res') ?? Object.getOwnPropertyDescriptor(Object.getPrototypeOf(c), 'res') ?? {}
   if (!get || !set) return
-  let answered: unknown
   Reflect.defineProperty(c, 'res', {
     configurable: true,
     get,
     set(given: Response | undefined) {
-      const { error } = c
       set.call(c, given)
-      if (!given || !c.error || error === answered) return
-      answered = error
-      install(c, amend(c.res))
+      const amended = given && amend(c.res)
+      if (!amended || amended === c.res) return
+      set.call(c, undefined)
+      set.call(c, amended)
     },
   })
 }

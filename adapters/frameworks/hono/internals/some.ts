@@ -4,7 +4,7 @@ import type { Context, Next } from 'hono'
 import { some } from 'hono/combine'
 import { HTTPException } from 'hono/http-exception'
 import { matchedRoutes } from 'hono/route'
-import { amendErrorResponse } from './response.js'
+import { amendResponses } from './response.js'
 
 let samples: string[] | undefined
 
@@ -31,7 +31,7 @@ export function isAlternative(c: Context, next: Next): boolean {
  */
 export function passOver(c: Context, response: Response): Error {
   const refusal = new HTTPException(response.status as 401, { res: response, message: 'A filter refused the request.' })
-  amendErrorResponse(c, (given) => {
+  amendResponses(c, (given) => {
     if (c.error !== refusal) return given
     c.error = undefined
     return response

@@ -1,6 +1,7 @@
 import type { Context } from 'hono'
 import { chain, type Eventually } from '../../../../src/eventually.js'
-import { servers, WHOLE } from '../../../../src/runtimes/platform.js'
+import { platforms, WHOLE } from '../../../../src/runtimes/platform.js'
+import { denoUpgrades } from '../../../runtimes/server/deno-upgrades.js'
 import { honoNodeServer } from '../../../runtimes/server/hono-node-server.js'
 
 const MARK = Symbol('reqbind.whole')
@@ -8,7 +9,10 @@ const MARK = Symbol('reqbind.whole')
 type Markable = { [MARK]?: true }
 type Make = (...args: unknown[]) => Eventually<Response>
 
-servers.push({ bodyOf: (response) => (response as Markable)[MARK] && WHOLE }, honoNodeServer)
+platforms
+  .add({ bodyOf: (response) => (response as Markable)[MARK] && WHOLE })
+  .add(honoNodeServer)
+  .add(denoUpgrades)
 
 function markWhole<T extends object>(made: T): T {
   ;(made as Markable)[MARK] = true

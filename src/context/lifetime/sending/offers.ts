@@ -1,4 +1,5 @@
 import { bodyOf } from '../../../runtimes/ask.js'
+import { STREAM, streamOf } from '../../../runtimes/platform.js'
 import { cancelWithin } from './relay.js'
 
 /** The responses that inner layers gave. A stream that no outer layer took up would go on using what is released. */
@@ -8,8 +9,8 @@ export class Offers {
 
   add(response: Response): void {
     if (this.#streams.has(response)) return
-    const body = bodyOf(response) ?? { kind: 'stream' }
-    this.#streams.set(response, body.kind === 'stream' ? (body.given?.body ?? response.body ?? undefined) : undefined)
+    const body = bodyOf(response) ?? STREAM
+    this.#streams.set(response, body.kind === 'stream' ? (streamOf(response, body) ?? undefined) : undefined)
   }
 
   /** The response is being sent, so it is no longer on offer. */
@@ -19,8 +20,9 @@ export class Offers {
 
   /** Cancels the streams that nobody reads, and waits for each to stop, but no longer than `ms`. */
   cancelUnsent(ms: number): Promise<unknown> | undefined {
-    const unsent = [...this.#streams.values()].filter((stream) => stream?.locked === false) as ReadableStream[]
-    if (!unsent.length) return undefined
-    return Promise.all(unsent.map((stream) => cancelWithin(ms, stream, new Error('The response was not sent.'))))
+    const streams = [...this.#streams.values()].filter((stream) => stream !== undefined)
+    if (!streams.length) return undefined
+    // A stream that has a reader refuses to be cancelled.
+    return Promise.all(streams.map((stream) => cancelWithin(ms, stream, new Error('The response was not sent.'))))
   }
 }

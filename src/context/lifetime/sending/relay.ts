@@ -3,7 +3,7 @@ import { afterInBackground } from '../timers.js'
 /** A body within this size is read to its end at once, so its cleanups run even if nobody reads the response. */
 const READ_AHEAD_BYTES = 65_536
 
-/** Cancels a body and waits for its source to stop, but not for ever. Gives the error, if it failed. */
+/** Cancels a body and waits for its source to stop, but not for ever. It never rejects, but gives the error. */
 export function cancelWithin(
   ms: number,
   body: { cancel(reason?: unknown): Promise<void> },
@@ -15,7 +15,7 @@ export function cancelWithin(
       clearTimeout(timer)
       resolve(error)
     }
-    body.cancel(reason).then(stop, stop)
+    new Promise((settle) => settle(body.cancel(reason))).then(stop, stop)
   })
 }
 

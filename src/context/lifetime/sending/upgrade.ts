@@ -21,13 +21,14 @@ export function withSocketHeld(exchange: Exchange, outcome: Outcome, lifetime: L
   const socket = socketOf(exchange.root, outcome.response)
   if (!socket) return looksUpgraded(exchange.root, outcome) ? { error: new Error(UNSEEN) } : outcome
   const { response } = socket
-  const end = lifetime.holdForBody()
   const isDropped = (): unknown => response && frameworkOf(exchange)?.hasDropped?.(response)
-  const check = response && afterInBackground(SENT_WITHIN_MS, () => isDropped() && end())
-  // The socket's own close handlers come first, as they may still use a resource.
-  socket.onClose(() => {
-    clearTimeout(check)
-    after(0, end)
+  lifetime.holdFor((end) => {
+    const check = response && afterInBackground(SENT_WITHIN_MS, () => isDropped() && end())
+    // The socket's own close handlers come first, as they may still use a resource.
+    socket.onClose(() => {
+      clearTimeout(check)
+      after(0, end)
+    })
   })
   return response ? { ...outcome, response } : outcome
 }

@@ -1,6 +1,7 @@
 import type { Stream } from '../../../runtimes/platform.js'
 import { withLength } from '../../../runtimes/workerd.js'
 import { after, afterInBackground, type Timer } from '../timers.js'
+import { withBody } from './copy.js'
 import { Relay } from './relay.js'
 
 /** A body that was a string or bytes ends within this many turns of the microtask queue. */
@@ -17,17 +18,6 @@ export interface Watch {
   readonly hasDropped: ((response: Response) => boolean) | undefined
   /** Called once, when the body's source has ended, failed or been cancelled. */
   readonly onEnd: (error?: unknown) => void
-}
-
-function withBody(response: Response, body: BodyInit, stream: Stream | undefined): Response {
-  const { status, statusText, headers } = response
-  // Only a response itself passes on workerd's `encodeBody`, but it takes some servers off their fast path.
-  if (!stream?.given && headers.has('content-encoding')) return new Response(body, response)
-  return new Response(body, {
-    status,
-    statusText,
-    headers: stream?.given ? stream.given.headers : new Headers(headers),
-  } as ResponseInit)
 }
 
 /** A stream that ends with nothing, but not at once, or a server would announce its length as 0. */
@@ -128,7 +118,7 @@ export async function watchResponse(response: Response, watch: Watch, stream: St
     void relay.cancel(new Error('The response to HEAD has no body.'))
     return withBody(response, emptied(), stream)
   } catch (error) {
-    void relay.cancel(error)
+    await relay.cancel(error)
     throw error
   }
 }
