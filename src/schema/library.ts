@@ -1,4 +1,5 @@
 import type { Rules } from '../decoding/wire/options.js'
+import type { Builders } from '../decoding/wire/shortcuts/builders.js'
 import type { Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
 import type { Eventually } from '../eventually.js'
 import type { Outcome } from './finding.js'
@@ -23,6 +24,8 @@ export interface Model {
   compile(rules: Rules, isFast?: boolean): Compiled
   /** Validates a value as it is, with no decoding, such as a response. No finding's message repeats the value. */
   run(value: unknown): Eventually<Outcome>
+  /** A fast path that is made of other parts than the wire's, if the schema is simple enough to have one. */
+  shortcut?(build: Builders): Shortcut | undefined
   /** valibot's schemas lack this, so that a bundle holds their outline only if something reads it. */
   outline?(): Outline
   /** Names one of its shapes as its author wrote it, such as `v.map()`. */

@@ -1,6 +1,7 @@
 import { getDefault, getGlobalConfig } from 'valibot'
 import { remember } from '../decoding/memo.js'
 import type { Rules } from '../decoding/wire/options.js'
+import { decodingBuilders } from '../decoding/wire/shortcuts/builders.js'
 import { DOUBT, type Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
 import { chain } from '../eventually.js'
 import type { Compiled, Model } from '../schema/library.js'
@@ -13,7 +14,7 @@ import { lazyRun } from './lazy.js'
 import { pipeRun, wrapperRun } from './pipes.js'
 import { checkValibot } from './refusing.js'
 import { type AnySchema, coreOf, inspect, isWrapper, type Reader, type Run, type Schema } from './schema.js'
-import { shortcutOf } from './shortcut.js'
+import { shortcutFinder } from './shortcut.js'
 import { traitsOf } from './traits.js'
 import { TYPES } from './types.js'
 import { unionRun } from './unions.js'
@@ -62,12 +63,12 @@ function readerOf(shape: Shape, compiler: Compiler): Reader {
 
 function compilerOf(rules: Rules, plain?: Compiler): Compiler {
   const readers = new WeakMap<Shape, Reader>()
-  const shortcuts = new WeakMap<Shape, Shortcut | undefined>()
+  const finder = plain && shortcutFinder(decodingBuilders(rules))
   const compiler: Compiler = {
     rules,
     reader: (shape) => remember(readers, shape, () => readerOf(shape, compiler)),
     run: (schema, shape) => runOf(schema, shape, compiler),
-    shortcut: (shape) => plain && remember(shortcuts, shape, () => shortcutOf(shape.schema as Schema, shape, compiler)),
+    shortcut: (shape) => finder?.shortcut(shape),
     get plain() {
       return plain ?? compiler
     },
@@ -121,6 +122,7 @@ export function modelOf(given: unknown, label?: string): Model {
       },
       compile: (rules, isFast) => compile(schema, rules, isFast),
       run: (value) => schema['~run']({ value }, QUIET),
+      shortcut: (build) => shortcutFinder(build).shortcut(traitsOf(schema)),
       nameOf: (shape) => `v.${coreOf(shape.schema as Schema).type}()`,
     }
   )

@@ -1,8 +1,9 @@
 // Which of valibot's schemas have a fast path, and what their wrappers and pipes add to it.
 
 import { boolean, date, number, string } from 'valibot'
-import { arrayShortcut, objectShortcut, recordShortcut } from '../decoding/wire/shortcuts/containers.js'
-import { SCALARS, scalarShortcut } from '../decoding/wire/shortcuts/scalars.js'
+import { remember } from '../decoding/memo.js'
+import type { Builders } from '../decoding/wire/shortcuts/builders.js'
+import { SCALARS } from '../decoding/wire/shortcuts/scalars.js'
 import {
   DOUBT,
   DOUBTFUL,
@@ -14,9 +15,14 @@ import {
 import type { Outcome } from '../schema/finding.js'
 import type { Shape, ShapeOf } from '../schema/shape.js'
 import { isBare } from './bare.js'
-import type { Compiler } from './compiler.js'
 import { isWrapper, type Schema, type Validation } from './schema.js'
 import { PURE_ACTIONS, TYPES } from './types.js'
+
+/** Finds the fast paths of schemas, each once. */
+interface Finder {
+  readonly build: Builders
+  shortcut(shape: Shape): Shortcut | undefined
+}
 
 const QUIET = { message: '' } as Validation
 
@@ -34,18 +40,18 @@ function through(first: Shortcut, steps: readonly Schema[]): Shortcut | undefine
   })
 }
 
-function piped(schema: Schema, shape: Shape, compiler: Compiler): Shortcut | undefined {
+function piped(schema: Schema, shape: Shape, finder: Finder): Shortcut | undefined {
   const [first, ...rest] = schema.pipe as [Schema, ...Schema[]]
   const steps = rest.filter(({ kind }) => kind !== 'metadata')
   const isPure = steps.every(({ kind, type }) => kind !== 'schema' && PURE_ACTIONS.has(type))
-  const shortcut = isPure && shortcutOf(first, shape, compiler)
+  const shortcut = isPure && shortcutOf(first, shape, finder)
   return shortcut ? through(shortcut, steps) : undefined
 }
 
-function wrapper(schema: Schema, shape: Shape, compiler: Compiler): Shortcut | undefined {
+function wrapper(schema: Schema, shape: Shape, finder: Finder): Shortcut | undefined {
   const { optional = false, nullable = false } = TYPES[schema.type] ?? {}
   if (!optional && !nullable) return undefined
-  const ifGiven = shortcutOf(schema.wrapped, shape, compiler) ?? DOUBTFUL
+  const ifGiven = shortcutOf(schema.wrapped, shape, finder) ?? DOUBTFUL
   const { default: byDefault } = schema
   let ifAbsent: Step = byDefault === undefined ? (input) => input : () => ifGiven.read(byDefault)
   // valibot keeps such a default from the wrapped schema, which may have one of its own.
@@ -54,17 +60,17 @@ function wrapper(schema: Schema, shape: Shape, compiler: Compiler): Shortcut | u
   return ifGiven.orAbsent((input) => (input === undefined ? optional : input === null && nullable), ifAbsent)
 }
 
-function object(schema: Schema, shape: ShapeOf<'object'>, compiler: Compiler): Shortcut | undefined {
+function object(schema: Schema, shape: ShapeOf<'object'>, finder: Finder): Shortcut | undefined {
   const others = shape.others()
   if (typeof others === 'object' && schema.type === 'record') {
     const key = schema.key as unknown as Schema
-    const shortcut = (key.reference as unknown) === string && !key.pipe && isBare(key) && compiler.shortcut(others)
-    return shortcut ? recordShortcut(others, compiler.rules, shortcut) : undefined
+    const shortcut = (key.reference as unknown) === string && !key.pipe && isBare(key) && finder.shortcut(others)
+    return shortcut ? finder.build.record(others, shortcut) : undefined
   }
   if (others !== 'drop') return undefined
   const entries: ShortEntry[] = []
   for (const [key, entry] of shape.entries()) {
-    const shortcut = compiler.shortcut(entry)
+    const shortcut = finder.shortcut(entry)
     if (!shortcut) return undefined
     const { type, default: byDefault, fallback } = entry.schema as Schema
     let ifAbsent: Shortcut | undefined = DOUBTFUL
@@ -72,25 +78,33 @@ function object(schema: Schema, shape: ShapeOf<'object'>, compiler: Compiler): S
       ifAbsent = byDefault !== undefined ? shortcut : fallback !== undefined ? DOUBTFUL : undefined
     entries.push({ key, shape: entry, shortcut, ifAbsent })
   }
-  return objectShortcut(entries, compiler.rules)
+  return finder.build.object(entries)
 }
 
 /** The fast path of a schema, if it has one. */
-export function shortcutOf(schema: Schema, shape: Shape, compiler: Compiler): Shortcut | undefined {
+function shortcutOf(schema: Schema, shape: Shape, finder: Finder): Shortcut | undefined {
   if (schema.async || shape.kind === 'any' || !isBare(schema)) return undefined
-  if (schema.pipe) return piped(schema, shape, compiler)
-  if (isWrapper(schema)) return wrapper(schema, shape, compiler)
-  if (shape.kind === 'object') return object(schema, shape, compiler)
+  if (schema.pipe) return piped(schema, shape, finder)
+  if (isWrapper(schema)) return wrapper(schema, shape, finder)
+  if (shape.kind === 'object') return object(schema, shape, finder)
   // A doubt is no failure, so it cannot hand over to a later member.
-  if (shape.kind === 'union')
-    return shape.isTagged ? undefined : shape.members[0] && compiler.shortcut(shape.members[0])
+  if (shape.kind === 'union') return shape.isTagged ? undefined : shape.members[0] && finder.shortcut(shape.members[0])
   if (shape.kind === 'list') {
-    const item = !shape.isSet && compiler.shortcut(shape.item())
-    return item ? arrayShortcut(shape, compiler.rules, item) : undefined
+    const item = !shape.isSet && finder.shortcut(shape.item())
+    return item ? finder.build.array(shape, item) : undefined
   }
   if (!SCALARS.includes(shape.kind)) return undefined
-  const scalar = scalarShortcut(shape, compiler.rules)
+  const scalar = finder.build.scalar(shape)
   // A schema of the user's own may call itself a string and ask for more.
   const isKnown = ([string, number, boolean, date] as unknown[]).includes(schema.reference)
   return isKnown ? scalar : (through(scalar, [schema]) ?? (schema.message ? scalar : undefined))
+}
+
+export function shortcutFinder(build: Builders): Finder {
+  const found = new WeakMap<Shape, Shortcut | undefined>()
+  const finder: Finder = {
+    build,
+    shortcut: (shape) => remember(found, shape, () => shortcutOf(shape.schema as Schema, shape, finder)),
+  }
+  return finder
 }

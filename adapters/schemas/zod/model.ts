@@ -3,7 +3,7 @@ import type { TypedSchema } from '../../../src/schema/types.js'
 import type { Node } from './nodes/node.js'
 import { coreOf, shapeOf } from './nodes/shapes.js'
 import { outlineOf } from './outline/outline.js'
-import { compile, runPlain } from './reading/compile.js'
+import { compile, runPlain, shortcutFinder } from './reading/compile.js'
 
 /** A zod schema as the rest of reqbind knows it. */
 export function modelOf(node: Node): Model {
@@ -14,6 +14,7 @@ export function modelOf(node: Node): Model {
     },
     compile: (rules, isFast) => compile(node, rules, isFast),
     run: (value) => runPlain(node, value),
+    shortcut: (build) => shortcutFinder(build)(node),
     outline: () => outlineOf(node),
     nameOf(shape) {
       const { def, bag } = coreOf(shape)._zod

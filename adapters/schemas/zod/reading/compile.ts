@@ -1,5 +1,6 @@
 import { remember } from '../../../../src/decoding/memo.js'
 import type { Rules } from '../../../../src/decoding/wire/options.js'
+import { type Builders, decodingBuilders } from '../../../../src/decoding/wire/shortcuts/builders.js'
 import { DOUBT, type Shortcut } from '../../../../src/decoding/wire/shortcuts/shortcut.js'
 import { unfolded } from '../../../../src/decoding/words/nearest-member.js'
 import { chain, chainWith, type Eventually } from '../../../../src/eventually.js'
@@ -76,10 +77,15 @@ export function runPlain(node: Node, value: unknown): Eventually<Outcome> {
   )
 }
 
+/** Finds the fast paths of schemas, each once. */
+export function shortcutFinder(build: Builders): (node: Node, rivals?: Rivals) => Shortcut | undefined {
+  const find = perNode((node, rivals): Shortcut | undefined => shortcutOf(node, build, find, rivals))
+  return find
+}
+
 /** The plain path of a schema and, if it is wanted, the fast one. */
 export function readersOf(node: Node, rules: Rules, isFast: boolean): { read: Read; shortcut: Shortcut | undefined } {
-  const findShortcut = perNode((each, rivals): Shortcut | undefined => shortcutOf(each, rules, findShortcut, rivals))
-  const find = isFast ? findShortcut : undefined
+  const find = isFast ? shortcutFinder(decodingBuilders(rules)) : undefined
   return { read: compilerOf(rules, find).reader(node), shortcut: find?.(node) }
 }
 

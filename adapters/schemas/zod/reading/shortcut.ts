@@ -1,8 +1,6 @@
 // Which of zod's schemas have a fast path, and what their wrappers and checks add to it.
 
-import type { Rules } from '../../../../src/decoding/wire/options.js'
-import { arrayShortcut, objectShortcut, recordShortcut } from '../../../../src/decoding/wire/shortcuts/containers.js'
-import { scalarShortcut } from '../../../../src/decoding/wire/shortcuts/scalars.js'
+import type { Builders } from '../../../../src/decoding/wire/shortcuts/builders.js'
 import { DOUBT, DOUBTFUL, type Shortcut, type ShortEntry } from '../../../../src/decoding/wire/shortcuts/shortcut.js'
 import type { Check, Node, Payload } from '../nodes/node.js'
 import { checksOf, isExactOptional } from '../nodes/questions.js'
@@ -44,7 +42,7 @@ function isLeftOut({ _zod: { def } }: Node): boolean {
   return def.type === 'optional' ? !def.innerType._zod.optin : def.type === 'nullable' && isLeftOut(def.innerType)
 }
 
-function object(node: Node, rules: Rules, find: Find): Shortcut | undefined {
+function object(node: Node, build: Builders, find: Find): Shortcut | undefined {
   const { shape, catchall } = node._zod.def
   if (catchall || shapeOf(node).kind === 'lazy' || Object.getOwnPropertySymbols(shape).length) return undefined
   const entries: ShortEntry[] = []
@@ -53,7 +51,7 @@ function object(node: Node, rules: Rules, find: Find): Shortcut | undefined {
     if (!shortcut) return undefined
     entries.push({ key, shape: shapeOf(entry), shortcut, ifAbsent: isLeftOut(entry) ? undefined : DOUBTFUL })
   }
-  return objectShortcut(entries, rules)
+  return build.object(entries)
 }
 
 function wrapper(node: Node, inner: Shortcut = DOUBTFUL): Shortcut | undefined {
@@ -72,7 +70,7 @@ function wrapper(node: Node, inner: Shortcut = DOUBTFUL): Shortcut | undefined {
   )
 }
 
-function unchecked(node: Node, rules: Rules, find: Find, rivals: Rivals): Shortcut | undefined {
+function unchecked(node: Node, build: Builders, find: Find, rivals: Rivals): Shortcut | undefined {
   const { def } = node._zod
   switch (def.type) {
     case 'optional':
@@ -82,24 +80,24 @@ function unchecked(node: Node, rules: Rules, find: Find, rivals: Rivals): Shortc
     case 'catch':
       return wrapper(node, find(def.innerType, rivals))
     case 'object':
-      return object(node, rules, find)
+      return object(node, build, find)
     case 'array': {
       const item = find(def.element)
-      return item && arrayShortcut(shapeOf(node), rules, item)
+      return item && build.array(shapeOf(node), item)
     }
     case 'record': {
       const takesAnyKey = def.keyType._zod.def.type === 'string' && isZods(def.keyType) && !checksOf(def.keyType).length
       const value = takesAnyKey ? find(def.valueType) : undefined
-      return value && recordShortcut(shapeOf(def.valueType), rules, value)
+      return value && build.record(shapeOf(def.valueType), value)
     }
     default:
-      return SCALARS.includes(def.type) ? scalarShortcut(leafShape(node, rivals), rules) : undefined
+      return SCALARS.includes(def.type) ? build.scalar(leafShape(node, rivals)) : undefined
   }
 }
 
 /** The fast path of a schema, if it has one. */
-export function shortcutOf(node: Node, rules: Rules, find: Find, rivals: Rivals): Shortcut | undefined {
+export function shortcutOf(node: Node, build: Builders, find: Find, rivals: Rivals): Shortcut | undefined {
   const checks = checksOf(node)
-  const shortcut = isZods(node) && checks.every(isPure) ? unchecked(node, rules, find, rivals) : undefined
+  const shortcut = isZods(node) && checks.every(isPure) ? unchecked(node, build, find, rivals) : undefined
   return shortcut && through(shortcut, checks)
 }
