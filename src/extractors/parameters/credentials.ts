@@ -5,7 +5,19 @@ import type { Binding } from '../../binding/extractor.js'
 import { header } from './header.js'
 import type { Parameter } from './parameter.js'
 
-/** Options of `bearer` and `basic`. */
+/** How the OpenAPI document shows a credential. Every member but `id` is one of OpenAPI's own, and goes into the scheme. */
+export interface SecurityOptions {
+  /** The scheme's name among the document's components. */
+  readonly id?: string
+  readonly type?: 'apiKey' | 'http' | 'oauth2' | 'openIdConnect'
+  readonly description?: string
+  readonly bearerFormat?: string
+  readonly flows?: object
+  readonly openIdConnectUrl?: string
+  readonly [extension: `x-${string}`]: unknown
+}
+
+/** Options of `bearer`, `basic` and `apiKey`. */
 export interface CredentialOptions<Optional extends boolean = false> {
   /** Named in `WWW-Authenticate`. Default `'api'`. */
   readonly realm?: string
@@ -14,6 +26,8 @@ export interface CredentialOptions<Optional extends boolean = false> {
    * Any other header that cannot be read is still a 401.
    */
   readonly optional?: Optional
+  /** Names and describes it in the OpenAPI document. It changes nothing about a request. */
+  readonly security?: SecurityOptions
 }
 
 /** Options of `bearer`. */
@@ -43,15 +57,21 @@ function isRead(scheme: string, { spec }: Binding): boolean {
   return [...extractorsOf(spec)].some((each) => (each as { scheme?: string }).scheme?.toLowerCase() === scheme)
 }
 
+/** The value of `WWW-Authenticate` that asks for a scheme. */
+export function challengeOf(scheme: string, { realm = 'api' }: CredentialOptions<boolean>): string {
+  if (/[^ -~]/.test(realm)) throw new TypeError('A realm must be printable ASCII.')
+  return `${scheme} realm="${realm.replace(/["\\]/g, '\\$&')}"`
+}
+
 function authorization(
   scheme: string,
   parse: (credentials: string) => unknown,
-  { realm = 'api', optional }: CredentialOptions<boolean>,
+  options: CredentialOptions<boolean>,
   challengeEnd = '',
-): Parameter<never, never> & { readonly scheme: string } {
+): Parameter<never, never> & { readonly scheme: string; readonly security: SecurityOptions | undefined } {
+  const { optional, security } = options
   const own = scheme.toLowerCase()
   if (schemeIn(scheme) !== own) throw new TypeError('A scheme must be one word with no spaces, such as "Token".')
-  if (/[^ -~]/.test(realm)) throw new TypeError('A realm must be printable ASCII.')
 
   // The credentials are printable ASCII with no space and no comma, since a comma joins two headers.
   const form = new RegExp(`^${scheme.replace(/\W/g, '\\$&')} +[!-+\\--~]+$`, 'i')
@@ -65,7 +85,7 @@ function authorization(
   const parameter = header('authorization', optional ? v.optional(schema) : schema, {
     status: 401,
     message: `Expected an Authorization header with ${scheme} credentials.`,
-    headers: { 'www-authenticate': `${scheme} realm="${realm.replace(/["\\]/g, '\\$&')}"${challengeEnd}` },
+    headers: { 'www-authenticate': challengeOf(scheme, options) + challengeEnd },
   }) as Parameter<never, never>
 
   /** Good credentials need no schema. Any others go through it, which words the problem. */
@@ -79,6 +99,7 @@ function authorization(
   return {
     ...parameter,
     scheme,
+    security,
     '~read': read,
     '~sent': ({ request }) => schemeIn(request.headers.get('authorization')) === own,
   }
