@@ -11,6 +11,11 @@ const inTurn =
   (exchange, binding) =>
     chain(first(exchange, binding), (refusal) => refusal ?? second(exchange, binding))
 
+/** Passes an outcome that is a problem through the `messages` and `onProblem` filters around an exchange. */
+function reviewed<T>(outcome: Eventually<T | Problem>, { review }: Exchange): Eventually<T | Problem> {
+  return review ? chain(outcome, (each) => (each instanceof Problem ? review(each) : each)) : outcome
+}
+
 /** A spec, ready to run. */
 export class Plan {
   readonly names: readonly string[]
@@ -60,8 +65,10 @@ export class Plan {
    */
   run(exchange: Exchange, whole: Spec = this.#spec): Eventually<Bound | Problem> {
     const binding = new Binding(whole)
-    if (!this.admit) return this.#read(exchange, binding)
-    return chain(this.admit(exchange, binding), (refusal) => refusal ?? this.#read(exchange, binding))
+    if (!this.admit) return reviewed(this.#read(exchange, binding), exchange)
+    return chain(this.admit(exchange, binding), (refusal) =>
+      reviewed(refusal ?? this.#read(exchange, binding), exchange),
+    )
   }
 
   #read(exchange: Exchange, binding: Binding): Eventually<Bound | Problem> {

@@ -4,7 +4,15 @@ import type { Answer, Filter } from '../binding/types.js'
 import { replayed } from '../body/shared.js'
 import { chain } from '../eventually.js'
 import { ABOUT_BODY, ABOUT_STATUS, carryHeaders } from '../problems/carry-headers.js'
-import { PROBLEM_TYPE, Problem, type ProblemBody, type ProblemInit, problem, toResponse } from '../problems/problem.js'
+import {
+  type Issue,
+  PROBLEM_TYPE,
+  Problem,
+  type ProblemBody,
+  type ProblemInit,
+  problem,
+  toResponse,
+} from '../problems/problem.js'
 import { forward, type LayerWork, layer } from './lifetime/layer.js'
 import type { Store } from './lifetime/store.js'
 
@@ -25,13 +33,15 @@ export interface ProblemFilter<Body = unknown, Statuses = unknown> extends Filte
 }
 
 /** Inner middleware may have compressed the body. On HEAD there may be none, and then the status is all there is. */
-async function membersOf(response: Response): Promise<ProblemInit & { detail?: string }> {
+async function membersOf(response: Response, found: readonly Issue[]): Promise<ProblemInit & { detail?: string }> {
   try {
     const copy = response.clone()
     const coding = copy.headers.get('content-encoding') as CompressionFormat | null
     const body = coding ? copy.body?.pipeThrough(new DecompressionStream(coding)) : copy.body
     const members = await new Response(body).json()
-    return { ...members, errors: Array.isArray(members.errors) ? members.errors : [] }
+    const byText = new Map(found.map((issue) => [JSON.stringify(issue), issue]))
+    const errors: Issue[] = Array.isArray(members.errors) ? members.errors : []
+    return { ...members, errors: errors.map((issue) => byText.get(JSON.stringify(issue)) ?? issue) }
   } catch {
     return {}
   }
@@ -42,6 +52,18 @@ function withBody({ request, store }: Exchange): Request {
   const own = replayed(request)
   const latest = own.bodyUsed ? replayed((store as Store).latest?.request ?? own) : own
   return latest === own || latest.bodyUsed ? own : new Request(request.url, latest)
+}
+
+/** Lists the issues that are found further in. They have the `path` and `rule` that a response's JSON lacks. */
+function collectIssues(exchange: Exchange): Issue[] {
+  const found: Issue[] = []
+  const outer = exchange.review
+  exchange.review = (given) => {
+    const final = outer ? outer(given) : given
+    for (const issue of final.errors) found.push(issue)
+    return final
+  }
+  return found
 }
 
 const passOn: LayerWork = (exchange, next) => forward(exchange, next, exchange.request)
@@ -61,9 +83,9 @@ export function onProblem<
   if (options.schema && !options.schema['~standard']) throw new TypeError("onProblem's `schema` must be a schema.")
 
   // Problems are known by their media type, the one mark that survives any router's copy of a response.
-  async function rewrite(response: Response, exchange: Exchange): Promise<Response> {
+  async function rewrite(response: Response, exchange: Exchange, found: readonly Issue[]): Promise<Response> {
     const { status } = response
-    const members = await membersOf(response)
+    const members = await membersOf(response, found)
     const headers = [...response.headers].filter(([name]) => !ABOUT_BODY.test(name))
     const original = problem(status, members.detail, { ...members, headers })
     const answer = await answerOf(exchange, reshape, original, withBody(exchange))
@@ -75,12 +97,13 @@ export function onProblem<
     )
   }
 
-  return layer<never, never>({ kind: 'pass', problems: options }, (exchange, next) =>
+  return layer<never, never>({ kind: 'pass', problems: options }, (exchange, next) => {
+    const found = collectIssues(exchange)
     // A plain fetch handler may throw its problem.
-    chain(answerOf(exchange, passOn, exchange, next), (outcome) => {
+    return chain(answerOf(exchange, passOn, exchange, next), (outcome) => {
       const response = outcome instanceof Problem ? toResponse(outcome) : (outcome as Response)
       const isProblem = response?.status >= 400 && response.headers.get('content-type')?.startsWith(PROBLEM_TYPE)
-      return isProblem ? rewrite(response, exchange) : response
-    }),
-  )
+      return isProblem ? rewrite(response, exchange, found) : response
+    })
+  })
 }

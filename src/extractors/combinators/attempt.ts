@@ -24,7 +24,7 @@ export function attempt<Value, Needs extends string, Input>(
         if (!(outcome instanceof Problem)) return ok(outcome)
         // The problem has been handled, so it is no error for the cleanups, even if it was thrown.
         exchange.thrown = undefined
-        return err(outcome)
+        return err(exchange.review?.(outcome) ?? outcome)
       }),
     // A filter in it still runs first. Its refusal waits for `~read`.
     '~admit': admit && ((exchange, binding) => chain(admit(exchange, binding), () => undefined)),
