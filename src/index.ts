@@ -22,6 +22,7 @@ export { type Key, key } from './context/key.js'
 export type { Cleanup, Outcome } from './context/lifetime/cleanup.js'
 export type { Scope } from './context/lifetime/scope.js'
 export type { DeferOptions } from './context/lifetime/store.js'
+export { messages } from './context/messages.js'
 export { type OnProblemOptions, onProblem, type ProblemFilter } from './context/on-problem.js'
 export { override } from './context/override.js'
 export { type Pool, pool } from './context/pool.js'
@@ -41,6 +42,11 @@ export { attempt } from './extractors/combinators/attempt.js'
 export { firstOf } from './extractors/combinators/first-of.js'
 export { maybe } from './extractors/combinators/maybe.js'
 export { convert } from './extractors/convert.js'
+export { type ApiKeyOptions, apiKey } from './extractors/http/api-key.js'
+export type { ResourceState } from './extractors/http/conditions.js'
+export { type PreconditionCheck, type PreconditionOptions, preconditions } from './extractors/http/preconditions.js'
+export { scopes } from './extractors/http/scopes.js'
+export { type CursorNames, type CursorOptions, type CursorPage, cursor } from './extractors/listing/cursor.js'
 export { type DataTables, type DataTablesOptions, dataTables } from './extractors/listing/data-tables.js'
 export type { DataTablesRequest } from './extractors/listing/data-tables-columns.js'
 export { fields } from './extractors/listing/fields.js'
@@ -54,6 +60,7 @@ export {
   basic,
   bearer,
   type CredentialOptions,
+  type SecurityOptions,
 } from './extractors/parameters/credentials.js'
 export { header } from './extractors/parameters/header.js'
 export { type MatrixOptions, matrix } from './extractors/parameters/matrix.js'

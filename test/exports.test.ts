@@ -4,9 +4,10 @@ import ts from 'typescript'
 import { expect, test } from 'vitest'
 
 const CORE = {
-  values: `around attempt basic bean bearer body bytes convert cookie dataTables extract fieldErrors fields filter
-      firstOf form guard handler header json jsonLines key matrix maybe onProblem override pageLinks parts path pool
-      problem provide query request responses secret selector singleton sort submission text toResponse`,
+  values: `apiKey around attempt basic bean bearer body bytes convert cookie cursor dataTables extract fieldErrors
+      fields filter firstOf form guard handler header json jsonLines key matrix maybe messages onProblem
+      override pageLinks parts path pool preconditions problem provide query request responses scopes secret
+      selector singleton sort submission text toResponse`,
   types: `Answer AnySchema Awaitable BasicCredentials BearerOptions BodyExtractor BodyOptions Cleanup
       CredentialOptions DataTables DataTablesOptions DataTablesRequest DeclaredResponse DeferOptions Extractor
       FetchHandler Filter FilterExtractor FormOptions InputOf InputsOf Issue JsonLinesOptions JsonOf JsonOptions Key

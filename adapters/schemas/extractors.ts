@@ -7,6 +7,7 @@ import type { JsonSignature } from '../../src/extractors/bodies/json.js'
 import type { JsonLinesSignature } from '../../src/extractors/bodies/json-lines.js'
 import type { TextSignature } from '../../src/extractors/bodies/raw.js'
 import type { SubmissionSignature } from '../../src/extractors/bodies/submission.js'
+import type { CursorSignature } from '../../src/extractors/listing/cursor.js'
 import type { LibrarySchema, ParameterSource } from '../../src/index.js'
 import * as core from '../../src/index.js'
 
@@ -108,6 +109,14 @@ export const submission: SubmissionSignature<LibrarySchema>['submission'] = /* @
   'submission',
   core.submission,
 )
+
+/**
+ * Reads `?cursor=` and `?limit=`. The schema describes a position in the list.
+ *
+ * @example
+ * cursor(z.object({ placed: z.date(), id: z.int() }), { limit: 20 })
+ */
+export const cursor: CursorSignature<LibrarySchema>['cursor'] = /* @__PURE__ */ adopting('cursor', core.cursor)
 
 /**
  * Declares a route's responses, and gives the function that sends them.

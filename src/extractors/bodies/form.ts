@@ -1,4 +1,5 @@
 import type { Exchange } from '../../binding/exchange.js'
+import type { Spec } from '../../binding/extractor.js'
 import { formReader } from '../../body/forms/form.js'
 import { offeredTypes } from '../../body/forms/offered-types.js'
 import { formTypesOf } from '../../body/media-type.js'
@@ -21,7 +22,9 @@ export interface FormOptions extends ParameterOptions, HtmlOptions, BodyOptions,
 
 /** Reads a body of fields, which `readPairs` finds in the media types that `takes` accepts. */
 export function fieldsReader(
-  declared: Pick<Declared<FormOptions>, 'options' | 'validate' | 'isSent' | 'refuse'>,
+  declared: Pick<Declared<FormOptions>, 'options' | 'isSent' | 'refuse'> & {
+    validate(root: Pairs['root'], spec: Spec, exchange: Exchange): unknown
+  },
   takes: (type: string) => boolean,
   readPairs: (exchange: Exchange) => Promise<Pairs>,
 ): Reading {
@@ -30,7 +33,7 @@ export function fieldsReader(
   return {
     '~read': bodyReader(options, async (exchange, { spec }) => {
       const { root, count } = await readPairs(exchange)
-      return count > maxItems ? declared.refuse(tooMany('pairs', options)) : declared.validate(root, spec)
+      return count > maxItems ? declared.refuse(tooMany('pairs', options)) : declared.validate(root, spec, exchange)
     }),
     '~sent': bodySent(takes, async (exchange, { spec }) => {
       const { root, count } = await readPairs(exchange)

@@ -1,3 +1,4 @@
+import type { Exchange } from '../../binding/exchange.js'
 import type { Spec } from '../../binding/extractor.js'
 import { formReader } from '../../body/forms/form.js'
 import { jsonFormReader } from '../../body/forms/json-form.js'
@@ -52,12 +53,12 @@ const source = /* @__PURE__ */ parameterSource<'form', SubmissionOptions & FormO
   const isOmitted = options.omit && omitTest(options.omit)
   const sentOf = onDemand(() => echoer(declared.shape, options, isOmitted))
 
-  function validate(root: Field, spec: Spec): Eventually<Submission<unknown> | Problem> {
+  function validate(root: Field, spec: Spec, { review }: Exchange): Eventually<Submission<unknown> | Problem> {
     return chain(declared.validate(root, spec), (outcome): Submission<unknown> | Problem => {
       if (!(outcome instanceof Problem)) return { ok: true, value: outcome, errors: {}, sent: sentOf(root) }
       const pastLimits = outcome.errors.filter(({ code }) => code === 'too_large')
       if (pastLimits.length) return failure(pastLimits, options)
-      return { ok: false, errors: fieldErrors(outcome), sent: sentOf(root) }
+      return { ok: false, errors: fieldErrors(review?.(outcome) ?? outcome), sent: sentOf(root) }
     })
   }
   // A form whose fields are all blank was still sent, and must get its messages.

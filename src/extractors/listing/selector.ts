@@ -38,6 +38,21 @@ export const namesOfPages = /* @__PURE__ */ shared('pages', () => new WeakMap<Pa
 
 const wholeFrom = (least: number) => v.pipe(v.number(), v.integer(), v.minValue(least))
 
+/** The schema of a page's limit, and the highest limit that it takes. */
+export function limitOf(
+  caller: string,
+  options: Omit<SelectorOptions, 'names'>,
+): { Limit: v.GenericSchema<unknown, number>; max: number } {
+  const { max = Math.max(100, options.limit ?? 0), limit = Math.min(25, max) } = options
+  if (!Number.isInteger(limit) || limit < 0 || limit > max) {
+    throw new RangeError(`${caller}() needs a limit that is a whole number from 0 to its max, ${max}.`)
+  }
+  return {
+    Limit: v.optional(v.pipe(wholeFrom(0), v.maxValue(max), v.description('The most items to return.')), limit),
+    max,
+  }
+}
+
 /** The highest page whose offset is still an exact number. */
 const lastPage = (max: number): number => Math.floor(Number.MAX_SAFE_INTEGER / Math.min(Math.max(max, 1), 2 ** 32))
 
@@ -60,17 +75,15 @@ export function selector<const Names extends PageNames = Record<never, never>>(
     }
   }
 > {
-  const { names, max = Math.max(100, options.limit ?? 0), limit = Math.min(25, max) } = options
-  if (!Number.isInteger(limit) || limit < 0 || limit > max) {
-    throw new RangeError(`selector() needs a limit that is a whole number from 0 to its max, ${max}.`)
-  }
+  const { names } = options
+  const { Limit, max } = limitOf('selector', options)
   const wire = wireNames(names)
   const isNumbered = names?.page !== undefined
   const Sent = v.object({
     [wire.start]: isNumbered
       ? v.optional(v.pipe(wholeFrom(1), v.maxValue(lastPage(max)), v.description('The page, counted from 1.')), 1)
       : v.optional(v.pipe(wholeFrom(0), v.description('How many items to skip.')), 0),
-    [wire.limit]: v.optional(v.pipe(wholeFrom(0), v.maxValue(max), v.description('The most items to return.')), limit),
+    [wire.limit]: Limit,
   })
 
   function toPage(sent: Record<string, number>): Page {
