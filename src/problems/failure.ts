@@ -25,10 +25,17 @@ function summary(issues: readonly Issue[]): string {
   return `${issues.length < MAX_ISSUES ? '' : 'At least '}${length} parameters are invalid.`
 }
 
+/** A copy of an issue in other words. It keeps the members that are not enumerable. */
+export const withDetail = (issue: Issue, detail: string): Issue =>
+  Object.defineProperties({} as Issue, {
+    ...Object.getOwnPropertyDescriptors(issue),
+    detail: { value: detail, enumerable: true, writable: true, configurable: true },
+  })
+
 /** The problem that one extractor's issues make. */
 export function failure(issues: Issue[], options: FailureOptions, status = 400): Problem {
   const { message, headers } = options
-  const errors = message ? distinct(issues.map((issue) => ({ ...issue, detail: message }))) : issues
+  const errors = message ? distinct(issues.map((issue) => withDetail(issue, message))) : issues
   const detail = message ?? (status === 400 ? summary(errors) : errors[0]?.detail)
   return new Problem(options.status ?? status, detail, errors, headers)
 }

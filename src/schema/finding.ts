@@ -17,7 +17,12 @@ export interface Finding {
   readonly type: string
   readonly input: unknown
   readonly expected: string | null
-  readonly requirement?: unknown
+  /** For a check of a size: the size that it found. */
+  readonly received?: unknown
+  /** What the check was given, such as a bound. For a choice, its values. */
+  requirement?: unknown
+  /** What the user attached to a check of their own. */
+  readonly params?: unknown
   /** Empty unless the user wrote one. */
   message: string
   path?: Step[] | undefined

@@ -27,7 +27,10 @@ function mentionsOf(symbol, found = new Set()) {
     if (isInternal(node)) return
     const name = ts.isTypeReferenceNode(node) ? node.typeName : ts.isImportTypeNode(node) ? node.qualifier : undefined
     const type = name && resolve(checker.getSymbolAtLocation(name))
-    if (isOurs(type)) found.add(type)
+    // Of `Signature<…>['json']`, the compiler writes out the member and never the interface.
+    if (isOurs(type) && ts.isIndexedAccessTypeNode(node.parent) && type.flags & ts.SymbolFlags.Interface) {
+      mentionsOf(type, found)
+    } else if (isOurs(type)) found.add(type)
     const base = ts.isExpressionWithTypeArguments(node) && resolve(checker.getSymbolAtLocation(node.expression))
     if (isOurs(base)) mentionsOf(base, found)
     ts.forEachChild(node, visit)

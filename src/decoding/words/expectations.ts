@@ -53,7 +53,7 @@ const OWN_CHECK = ['check', 'item', 'raw', 'guard']
 const ACRONYMS = ['uuid', 'ulid', 'url', 'iso', 'ip']
 
 /** Takes `min_length` apart. Gives `undefined` for a check that measures nothing. */
-function measureOf(type: string): [bound: string, measure: string] | undefined {
+export function measureOf(type: string): [bound: string, measure: string] | undefined {
   const cut = type.indexOf('_')
   const bound = BOUNDS[type.slice(0, cut)]
   const measure = bound ? type.slice(cut + 1) : type
@@ -74,9 +74,9 @@ function requiredBy({ requirement, expected }: Finding): string {
   return (expected ?? '').replace(/^[!%<>=]*\(?|\)$/g, '').replaceAll(' | ', ', ')
 }
 
-const isChoice = ({ type }: Finding): boolean => type === 'literal' || type === 'picklist' || type === 'enum'
+export const isChoice = ({ type }: Finding): boolean => type === 'literal' || type === 'picklist' || type === 'enum'
 
-const isOwnCheck = ({ type }: Finding): boolean => type.split('_').some((word) => OWN_CHECK.includes(word))
+export const isOwnCheck = ({ type }: Finding): boolean => type.split('_').some((word) => OWN_CHECK.includes(word))
 
 /** Whether the finding is about how a text is written, and not about its size or a check of the user's own. */
 export function isAboutFormat(finding: Finding): boolean {

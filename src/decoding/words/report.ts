@@ -18,8 +18,14 @@ export interface Place {
   readonly isJson: boolean
 }
 
+/** What an issue's `path` and `rule` are made from, if any code asks for them. */
+export interface Cause {
+  readonly path: Issue['path']
+  readonly finding: Finding
+}
+
 /** The keys of a finding's path as the client wrote them, and the fields that lie along it. */
-function follow(path: readonly Step[], root: unknown): [keys: string[], fields: Field[]] {
+function follow(path: readonly Step[], root: unknown): [keys: (string | number)[], fields: Field[]] {
   // Headers have neither indexes nor escapes.
   let field = root instanceof Field && !root.syntax.joinsRepeats ? root : undefined
   const fields = field ? [field] : []
@@ -28,7 +34,10 @@ function follow(path: readonly Step[], root: unknown): [keys: string[], fields: 
     if (value instanceof Field) field = value
     else field &&= typeof key === 'number' ? field.gathered?.[key] : childFinder(String(key))(field)
     if (field) fields.push(field)
-    return clip((typeof key === 'number' && field?.name) || String(key))
+    if (typeof key !== 'number') return clip(String(key))
+    // The client's own index may leave gaps, or be no number.
+    const index = field?.name || key
+    return `${+index}` === `${index}` ? +index : clip(`${index}`)
   })
   return [keys, fields]
 }
@@ -79,13 +88,16 @@ function detailOf(finding: Finding, code: Issue['code'], noun: string, fields: F
 function toIssue(finding: Finding, place: Place, input: unknown): Issue {
   const [keys, fields] = follow(finding.path ?? [], input)
   let name = place.name
-  for (const key of keys) name = name === undefined ? key : `${name}[${key}]`
+  for (const key of keys) name = name === undefined ? `${key}` : `${name}[${key}]`
   name = clip(name ?? '', MAX_NAME_LENGTH)
   const code = codeOf(finding)
   const issue = { in: place.in, name, code, detail: detailOf(finding, code, nounOf(place, name), fields) }
-  if (!place.isJson) return issue
-  const pointer = keys.map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')
-  return { ...issue, pointer: clip(pointer, MAX_NAME_LENGTH) }
+  if (place.isJson) {
+    const steps = keys.map((key) => `/${`${key}`.replaceAll('~', '~0').replaceAll('/', '~1')}`)
+    Object.assign(issue, { pointer: clip(steps.join(''), MAX_NAME_LENGTH) })
+  }
+  const cause: Cause = { path: place.name ? [place.name, ...keys] : keys, finding }
+  return Object.defineProperty(issue, '~cause', { value: cause })
 }
 
 /** Puts what a schema found in `input` into words, as a problem's issues. */

@@ -34,6 +34,7 @@ export interface Issue {
   readonly inclusive?: boolean
   readonly exact?: boolean
   readonly values?: readonly unknown[]
+  readonly params?: unknown
   readonly keys?: readonly string[]
   /** Why a record's key failed. */
   readonly issues?: readonly Issue[]

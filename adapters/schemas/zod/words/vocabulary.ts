@@ -4,7 +4,7 @@ import type { Finding } from '../../../../src/schema/finding.js'
 import type { Issue, Node } from '../nodes/node.js'
 import { rowOf } from '../nodes/types.js'
 
-export type Gist = Pick<Finding, 'kind' | 'type' | 'expected' | 'requirement'>
+export type Gist = Pick<Finding, 'kind' | 'type' | 'expected' | 'requirement' | 'received' | 'params'>
 
 /** The string formats whose names differ. */
 const FORMATS: Readonly<Record<string, string | undefined>> = {
@@ -31,28 +31,33 @@ const written = (value: unknown): string => (typeof value === 'string' ? `"${val
 const listed = (values: readonly unknown[]): string => `(${values.map(written).join(' | ')})`
 
 export const wrongType = (type: string, expected: string | null = type): Gist => ({ kind: 'schema', type, expected })
-const failed = (type: string, expected: string | null = null): Gist => ({ kind: 'validation', type, expected })
-
-export function choiceOf(values: readonly unknown[], isEnum = values.length !== 1): Gist {
-  return isEnum ? wrongType('picklist', listed(values)) : wrongType('literal', written(values[0]))
+function failed(type: string, expected: string | null = null, requirement?: unknown): Gist {
+  return { kind: 'validation', type, expected, requirement }
 }
 
-function boundOf({ code, origin = '', minimum, maximum, inclusive, exact }: Issue): Gist {
+export function choiceOf(values: readonly unknown[], isEnum = values.length !== 1): Gist {
+  const gist = isEnum ? wrongType('picklist', listed(values)) : wrongType('literal', written(values[0]))
+  return { ...gist, requirement: values }
+}
+
+function boundOf({ code, origin = '', minimum, maximum, inclusive, exact, input }: Issue): Gist {
   const [limit, closed, open] = code === 'too_small' ? [minimum, 'min', 'gt'] : [maximum, 'max', 'lt']
   const measure = MEASURES[origin] ?? 'value'
   const type = exact ? measure : `${inclusive === false ? open : closed}_${measure}`
-  if (origin === 'date') return failed(type, new Date(limit as number).toJSON())
-  return { ...failed(type, String(limit)), requirement: limit }
+  if (origin === 'date') return failed(type, new Date(limit as number).toJSON(), new Date(limit as number))
+  const { length, size } = Object(input)
+  return { ...failed(type, String(limit), limit), received: length ?? size }
 }
 
-function formatOf({ format, pattern, prefix, suffix, includes }: Issue): Gist {
+function formatOf({ format, pattern, prefix, suffix, includes, inst }: Issue): Gist {
   const part = prefix ?? suffix ?? includes
-  return failed(formatName(format), part === undefined ? (pattern ?? null) : written(part))
+  if (part !== undefined) return failed(formatName(format), written(part), part)
+  return failed(formatName(format), pattern, inst?._zod?.def.pattern ?? (inst as Node | undefined)?._zod?.pattern)
 }
 
 function allowedBy({ values = [], expected, inst }: Issue): Gist {
   const def = inst?._zod?.def
-  if (def?.check === 'mime_type') return failed('mime_type', listed(values))
+  if (def?.check === 'mime_type') return failed('mime_type', listed(values), values)
   if (expected === 'stringbool' && values.includes('true')) return wrongType('boolean')
   return choiceOf(values, def?.type === 'enum' || values.length !== 1)
 }
@@ -72,10 +77,10 @@ export function gistOf(issue: Issue): Gist {
     case 'too_big':
       return boundOf(issue)
     case 'not_multiple_of':
-      return failed('multiple_of', String(issue.divisor))
+      return failed('multiple_of', String(issue.divisor), issue.divisor)
     case 'invalid_union':
       return wrongType(inst?._zod?.def.discriminator !== undefined && !issue.members ? 'variant' : 'union', null)
     default:
-      return failed('check')
+      return { ...failed('check'), params: issue.params }
   }
 }
