@@ -8,14 +8,15 @@ const CORE = {
       fields filter firstOf form guard handler header json jsonLines key matrix maybe messages onProblem
       override pageLinks parts path pool preconditions problem provide query request responses scopes secret
       selector singleton sort submission text toResponse`,
-  types: `Answer AnySchema Awaitable BasicCredentials BearerOptions BodyExtractor BodyOptions Cleanup
-      CredentialOptions DataTables DataTablesOptions DataTablesRequest DeclaredResponse DeferOptions Extractor
-      FetchHandler Filter FilterExtractor FormOptions InputOf InputsOf Issue JsonLinesOptions JsonOf JsonOptions Key
-      LibrarySchema MatrixOptions NeedsOf OnProblemOptions Outcome OutputOf Page PageNames Parameter
-      ParameterOptions ParameterSource Part PartsOptions Pool PoolOptions PoolStats Problem ProblemBody
-      ProblemFilter ProblemInit Provided Provider QueryOptions Respond ResponseDescription ResponseEntries
-      Responses RouteOptions Satisfied Scope Secret SelectorOptions SetsOf Singleton SortKey Spec Submission
-      SubmissionOptions TextOptions TypedSchema Unwrapped ValibotSchema Values`,
+  types: `Answer AnySchema ApiKeyOptions Awaitable BasicCredentials BearerOptions BodyExtractor BodyOptions
+      Cleanup CredentialOptions CursorNames CursorOptions CursorPage DataTables DataTablesOptions
+      DataTablesRequest DeclaredResponse DeferOptions Extractor FetchHandler Filter FilterExtractor
+      FormOptions InputOf InputsOf Issue JsonLinesOptions JsonOf JsonOptions Key LibrarySchema MatrixOptions
+      NeedsOf OnProblemOptions Outcome OutputOf Page PageNames Parameter ParameterOptions ParameterSource Part
+      PartsOptions Pool PoolOptions PoolStats PreconditionCheck PreconditionOptions Problem ProblemBody
+      ProblemFilter ProblemInit Provided Provider QueryOptions ResourceState Respond ResponseDescription
+      ResponseEntries Responses RouteOptions Satisfied Scope Secret SelectorOptions SetsOf Singleton SortKey
+      Spec Submission SubmissionOptions TextOptions TypedSchema Unwrapped ValibotSchema Values`,
 }
 
 /** Every name here is supported for good. Add to it with care, and take nothing away. */

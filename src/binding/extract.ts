@@ -1,4 +1,5 @@
 import { err, ok, type Result, ResultAsync } from 'neverthrow'
+import { withRules } from '../decoding/words/rules.js'
 import { Problem } from '../problems/problem.js'
 import type { Spec } from './extractor.js'
 import { Plan } from './plan.js'
@@ -25,7 +26,7 @@ export function extract<S extends Spec>(
     if (exchange instanceof Problem) return err(exchange)
     exchange.store ??= plan.openStore?.()
     const outcome = await plan.run(exchange)
-    return outcome instanceof Problem ? err(outcome) : ok(outcome as Values<S>)
+    return outcome instanceof Problem ? err(withRules(outcome)) : ok(outcome as Values<S>)
   }
   return new ResultAsync(run())
 }
