@@ -15,8 +15,9 @@ const CORE = {
       NeedsOf OnProblemOptions Outcome OutputOf Page PageNames Parameter ParameterOptions ParameterSource Part
       PartsOptions Pool PoolOptions PoolStats PreconditionCheck PreconditionOptions Problem ProblemBody
       ProblemFilter ProblemInit Provided Provider QueryOptions ResourceState Respond ResponseDescription
-      ResponseEntries Responses RouteOptions Satisfied Scope Secret SelectorOptions SetsOf Singleton SortKey
-      Spec Submission SubmissionOptions TextOptions TypedSchema Unwrapped ValibotSchema Values`,
+      ResponseEntries Responses RouteOptions Satisfied Scope Secret SecurityOptions SelectorOptions SetsOf
+      Singleton SortKey Spec Submission SubmissionOptions TextOptions TypedSchema Unwrapped ValibotSchema
+      Values`,
 }
 
 /** Every name here is supported for good. Add to it with care, and take nothing away. */
