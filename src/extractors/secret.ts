@@ -33,7 +33,12 @@ export class Secret<T> {
 
 type Hidden<T> = Secret<NonNullable<T>> | Extract<T, null | undefined>
 
-export const hide = (value: unknown): unknown => (value === undefined || value === null ? value : new Secret(value))
+const wrap = (value: unknown): unknown => (value === undefined || value === null ? value : new Secret(value))
+
+/** The transform that makes a secret. It has a mark, so that another copy of reqbind knows it too. */
+export const hide = /* @__PURE__ */ Object.assign(wrap, { '~secret': true })
+
+export const isHiding = (transform: unknown): boolean => '~secret' in Object(transform)
 
 /**
  * Wraps a schema's output so that it cannot leak into logs. An absent optional value stays `undefined`.

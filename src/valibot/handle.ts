@@ -6,7 +6,6 @@ import type { Model } from '../schema/library.js'
  * type, so the handle is a custom schema that valibot can run.
  */
 export function handleOf(model: Model): object {
-  if ('standIn' in model) return (model.standIn as () => object)()
   const handle = {
     kind: 'schema',
     type: 'custom',

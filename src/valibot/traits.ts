@@ -109,7 +109,7 @@ function describe(schema: Schema, row: Row = { kind: 'any', opaque: true }): Sha
 
 /** The shape of a schema, which carries its traits. */
 export function traitsOf(schema: Schema): Shape {
-  const known = schema['~model']?.shape ?? shapes.get(schema)
+  const known = shapes.get(schema)
   if (known) return known
   const before = unsettled
   let made = describe(schema, TYPES[schema.type])

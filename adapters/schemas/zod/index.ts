@@ -3,7 +3,6 @@ import { addLibrary } from '../../../src/schema/library.js'
 import { modelOf } from './model.js'
 import { isNode } from './nodes/questions.js'
 import { isZodReadable } from './reading/trial.js'
-import { standIn } from './view/stand-in.js'
 
 export * from '../extractors.js'
 export { convert, secret } from './schemas.js'
@@ -21,6 +20,6 @@ addLibrary({
     if (!isZodReadable()) {
       throw new Error(`${label} cannot read this version of zod. Update reqbind, or install an earlier zod 4.`)
     }
-    return Object.assign(modelOf(schema), { standIn: () => standIn(schema) })
+    return modelOf(schema)
   },
 })

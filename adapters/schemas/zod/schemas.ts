@@ -3,11 +3,10 @@
 import type { ZodPipe, ZodTransform, ZodType } from 'zod/v4'
 import { $ZodPipe, $ZodString, $ZodTransform, type $ZodType, type output, type ParsePayload } from 'zod/v4/core'
 import { adopted } from '../../../src/decoding/adopting.js'
+import { modelOf } from '../../../src/decoding/validate.js'
 import { hide } from '../../../src/extractors/secret.js'
 import * as core from '../../../src/index.js'
 import type { Outcome } from '../../../src/schema/finding.js'
-import { inspect } from '../../../src/valibot/schema.js'
-import { Validation } from '../../../src/valibot/validation.js'
 import { isNode } from './nodes/questions.js'
 
 type Hidden<T> = core.Secret<NonNullable<T>> | Extract<T, null | undefined>
@@ -43,9 +42,9 @@ export function convert<A>(
   fn: Parameters<typeof core.convert<A>>[0],
   message?: string,
 ): $ZodPipe<$ZodString<string>, $ZodTransform<core.Unwrapped<A>, string>> {
-  const parser = inspect(core.convert<A>(fn, message))
+  const parser = modelOf(core.convert<A>(fn, message))
   return piped(new $ZodString({ type: 'string' }), (text, payload) => {
-    const { value, issues = [] } = parser['~run']({ value: text }, new Validation()) as Outcome
+    const { value, issues = [] } = parser.run(text) as Outcome
     for (const issue of issues) payload.issues.push({ code: 'custom', message: issue.message, input: text })
     return value
   }) as never

@@ -1,4 +1,4 @@
-import { hide } from '../../../../src/extractors/secret.js'
+import { isHiding } from '../../../../src/extractors/secret.js'
 import { ANYTHING, type Others, type Shape, shape, withRivals } from '../../../../src/schema/shape.js'
 import type { Def, Node } from './node.js'
 import { checksOf, isNode, isPreprocess, isStringbool, metaOf, requiredKeysOf } from './questions.js'
@@ -59,7 +59,7 @@ function pipeShape(node: Node): Shape {
   // A codec has a function between its halves.
   const later = (): Shape[] => [...(shapeOf(def.in).later?.() ?? []), ...(def.transform ? [ANYTHING] : []), out]
   const first = { ...shapeOf(def.in), schema: node, later }
-  const secret = first.secret || out.secret || def.out._zod.def.transform === hide
+  const secret = first.secret || out.secret || isHiding(def.out._zod.def.transform)
   if (!isPreprocess(def)) return { ...first, secret }
   // The function takes anything, so the schema after it says whether there must be a value.
   const { optional, nullable, defaulted, file } = out

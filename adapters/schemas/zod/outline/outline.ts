@@ -1,5 +1,5 @@
 import { remember } from '../../../../src/decoding/memo.js'
-import { hide } from '../../../../src/extractors/secret.js'
+import { isHiding } from '../../../../src/extractors/secret.js'
 import type { Fill, Form, Outline } from '../../../../src/schema/outline/outline.js'
 import { change, check, effectOf, laterStage, metadata, type PipeStep } from '../../../../src/schema/outline/steps.js'
 import type { Def, Node } from '../nodes/node.js'
@@ -48,7 +48,9 @@ function pipeOf(def: Def): Unchecked {
   const { type, transform } = def.out._zod.def
   const decoding = def.transform ? [change('unknown')] : []
   if (type !== 'transform') return after(def.in, ...decoding, laterStage(child(def.out)))
-  const last = transform === hide ? [metadata({ format: 'password' }), change('secret')] : [change(effectOf(transform))]
+  const last = isHiding(transform)
+    ? [metadata({ format: 'password' }), change('secret')]
+    : [change(effectOf(transform))]
   return after(def.in, ...decoding, ...last)
 }
 
