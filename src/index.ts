@@ -64,6 +64,7 @@ export {
 } from './extractors/parameters/credentials.js'
 export { header } from './extractors/parameters/header.js'
 export { type MatrixOptions, matrix } from './extractors/parameters/matrix.js'
+export { parameter } from './extractors/parameters/own-source.js'
 export type { Parameter, ParameterOptions, ParameterSource } from './extractors/parameters/parameter.js'
 export { path } from './extractors/parameters/path.js'
 export { type QueryOptions, query } from './extractors/parameters/query.js'

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 const CORE = {
   values: `apiKey around attempt basic bean bearer body bytes convert cookie cursor dataTables extract fieldErrors
       fields filter firstOf form guard handler header json jsonLines key matrix maybe messages onProblem
-      override pageLinks parts path pool preconditions problem provide query request responses scopes secret
+      override pageLinks parameter parts path pool preconditions problem provide query request responses scopes secret
       selector singleton sort submission text toResponse`,
   types: `Answer AnySchema ApiKeyOptions Awaitable BasicCredentials BearerOptions BodyExtractor BodyOptions
       Cleanup CredentialOptions CursorNames CursorOptions CursorPage DataTables DataTablesOptions

@@ -8,6 +8,7 @@ import type { JsonLinesSignature } from '../../src/extractors/bodies/json-lines.
 import type { TextSignature } from '../../src/extractors/bodies/raw.js'
 import type { SubmissionSignature } from '../../src/extractors/bodies/submission.js'
 import type { CursorSignature } from '../../src/extractors/listing/cursor.js'
+import type { ParameterSignature } from '../../src/extractors/parameters/own-source.js'
 import type { LibrarySchema, ParameterSource } from '../../src/index.js'
 import * as core from '../../src/index.js'
 
@@ -55,6 +56,17 @@ export const path: Source<typeof core.path> = /* @__PURE__ */ adopting('path', c
  * matrix('id', z.array(z.int()), { segment: 'users' }) // /users;id=1;id=2/orders
  */
 export const matrix: Source<typeof core.matrix> = /* @__PURE__ */ adopting('matrix', core.matrix)
+
+/**
+ * Reads text that your own function finds in the request, by the rules for a header's value.
+ *
+ * @example
+ * parameter({ in: 'header', name: 'host', find: subdomainOf }, z.enum(['acme', 'globex']))
+ */
+export const parameter: ParameterSignature<LibrarySchema>['parameter'] = /* @__PURE__ */ adopting(
+  'parameter',
+  core.parameter,
+)
 
 /**
  * Reads a urlencoded or multipart body, by the same rules as a query.

@@ -33,7 +33,7 @@ export function headerText(bytes: string): string {
   return percentDecode(bytes.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`)) ?? bytes
 }
 
-const HEADER: Syntax = {
+export const HEADER: Syntax = {
   decode: (raw) => raw,
   split: (raw) => splitOutsideQuotes(raw, ','),
   encoding: 'UTF-8',
