@@ -3,49 +3,48 @@
 import type { Metadata, PipeStep, Requirements } from '../../schema/outline/steps.js'
 import { jsonValue } from '../json-value.js'
 import type { JsonSchema } from '../objects.js'
+import { alsoRequiring } from './keywords.js'
 
 export const isJsonScalar = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
 
 const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0
 
-/** The bounds that apply to a type, each under its keyword for that type. */
-function boundsFor(type: unknown, requires: Requirements): JsonSchema[] {
+/** Beyond these, reqbind refuses a number, because JSON and JavaScript would round it. */
+const SAFE: Requirements = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }
+
+/** The bounds that apply to a schema, each under its keyword for the schema's type. */
+function boundsFor({ type, format }: JsonSchema, requires: Requirements): JsonSchema {
   const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, minLength, maxLength, minSize, maxSize } = requires
-  if (type === 'number' || type === 'integer') return [{ minimum, maximum, exclusiveMinimum, exclusiveMaximum }]
-  if (type === 'array') return [{ minItems: minLength ?? minSize, maxItems: maxLength ?? maxSize }]
-  return type === 'string' ? [{ minLength, maxLength }] : []
+  if (type === 'number' || type === 'integer') return { minimum, maximum, exclusiveMinimum, exclusiveMaximum }
+  if (type === 'array') return { minItems: minLength ?? minSize, maxItems: maxLength ?? maxSize }
+  if (format === 'binary') return { minLength: minSize, maxLength: maxSize }
+  if (type === 'string') return { minLength, maxLength }
+  return { minProperties: requires.minProperties, maxProperties: requires.maxProperties }
 }
 
-/** Of two bounds with one keyword, the tighter holds. */
+/** Of two bounds on one side, only the tighter is written. */
 function withBounds(json: JsonSchema, requires: Requirements): JsonSchema {
-  const { minProperties, maxProperties } = requires
-  const bounded = { ...json }
-  for (const [keyword, bound] of [...boundsFor(json.type, requires), { minProperties, maxProperties }].flatMap(
-    Object.entries,
-  )) {
-    if (!(/imum$/.test(keyword) ? Number.isFinite : isCount)(bound)) continue
-    bounded[keyword] = (/min/i.test(keyword) ? Math.max : Math.min)(
-      bound,
-      (json[keyword] as number | undefined) ?? bound,
-    )
+  const all = { ...json } as Record<string, number>
+  for (const [keyword, bound] of Object.entries(boundsFor(json, requires)) as [string, number][]) {
+    if (!(keyword.endsWith('imum') ? Number.isFinite : isCount)(bound)) continue
+    all[keyword] = (/min/i.test(keyword) ? Math.max : Math.min)(bound, all[keyword] ?? bound)
   }
-  return bounded
+  if (Number(all.exclusiveMinimum) >= Number(all.minimum)) delete all.minimum
+  if (Number(all.exclusiveMaximum) <= Number(all.maximum)) delete all.maximum
+  return all
 }
 
 /** A pattern has no flags, and without these it would refuse valid text. */
-function withPattern(json: JsonSchema, { pattern }: Requirements): JsonSchema {
-  return !pattern || /[imsv]/.test(pattern.flags) || json.pattern ? json : { ...json, pattern: pattern.source }
-}
+const sourceOf = ({ pattern }: Requirements): string | undefined =>
+  pattern && !/[imsv]/.test(pattern.flags) ? pattern.source : undefined
 
 const excluding = (json: JsonSchema, other: JsonSchema): JsonSchema => ({
   ...json,
   not: json.not ? { anyOf: [json.not, other] } : other,
 })
 
-function withValues(json: JsonSchema, requires: Requirements): JsonSchema {
-  const { const: only, enum: allowed, not } = requires
-  if (isJsonScalar(only) && !('const' in json)) return { ...json, const: only }
+function withValues(json: JsonSchema, { enum: allowed, not }: Requirements): JsonSchema {
   if (allowed?.every(isJsonScalar)) {
     const { enum: before = allowed, ...rest } = json
     const left = [...new Set(before as unknown[])].filter((value) => allowed.includes(value))
@@ -64,14 +63,14 @@ function withKeywords(json: JsonSchema, keywords: object): JsonSchema {
 
 function withCheck(json: JsonSchema, requires: Requirements): JsonSchema {
   const { integer, multipleOf, format, contentEncoding, mediaTypes } = requires
-  const plain = withKeywords(json, {
-    type: integer ? 'integer' : undefined,
-    multipleOf: typeof multipleOf === 'number' ? multipleOf : undefined,
+  const typed = integer ? withBounds({ ...json, type: 'integer' }, SAFE) : json
+  const checked = alsoRequiring(withValues(withBounds(typed, requires), requires), {
+    multipleOf: Number.isFinite(multipleOf) && multipleOf !== 0 ? Math.abs(multipleOf as number) : undefined,
+    const: isJsonScalar(requires.const) ? requires.const : undefined,
     format,
-    contentEncoding,
-    contentMediaType: mediaTypes?.join(', '),
+    pattern: sourceOf(requires),
   })
-  return [withBounds, withPattern, withValues].reduce((before, add) => add(before, requires), plain)
+  return withKeywords(checked, { contentEncoding, contentMediaType: mediaTypes?.join(', ') })
 }
 
 /** An id names a component. It is not a keyword, and validators refuse it. */

@@ -1,7 +1,7 @@
 // Schemas that are written by way of their children.
 
 import type { Outline, OutlineOf, Rest } from '../../schema/outline/outline.js'
-import { isAlwaysGiven, mayGiveUndefined } from '../../schema/outline/presence.js'
+import { fewestItems, isAlwaysGiven, mayGiveUndefined } from '../../schema/outline/presence.js'
 import type { JsonSchema } from '../objects.js'
 import { orNull } from './keywords.js'
 import { unpiped } from './pipes.js'
@@ -10,6 +10,8 @@ import { unpiped } from './pipes.js'
 export interface Children {
   readonly isOutput: boolean
   write(child: Outline): JsonSchema
+  /** What a `$ref` stands for. */
+  resolve(json: JsonSchema): JsonSchema
 }
 
 /** JSON has no `undefined`. An object leaves such a member out, and a list holds `null` in its place. */
@@ -27,22 +29,30 @@ function restOf(keyword: string, rest: Rest, write: Children['write']): JsonSche
 }
 
 export function listOf({ item, isSet }: OutlineOf<'list'>, children: Children): JsonSchema {
-  const isUnique = isSet && (!children.isOutput || isPlainValue(item))
+  // A set takes repeats, and keeps one of each.
+  const isUnique = isSet && children.isOutput && isPlainValue(item)
   return { type: 'array', items: itemOf(item, children), ...(isUnique ? { uniqueItems: true } : {}) }
 }
 
-export function tupleOf({ places, rest }: OutlineOf<'tuple'>, children: Children): JsonSchema {
+export function tupleOf(tuple: OutlineOf<'tuple'>, children: Children): JsonSchema {
+  const { places, rest } = tuple
   const write = (item: Outline): JsonSchema => itemOf(item, children)
   const prefix = places.length ? { prefixItems: places.map(write) } : {}
-  return { type: 'array', minItems: places.length, ...restOf('items', rest, write), ...prefix }
+  return { type: 'array', minItems: fewestItems(tuple, children.isOutput), ...restOf('items', rest, write), ...prefix }
 }
 
-export function objectOf({ entries, rest, names }: OutlineOf<'object'>, { isOutput, write }: Children): JsonSchema {
-  if (names) {
-    const propertyNames = write(names)
-    const isAnyName = Object.keys(propertyNames).length === 1 && propertyNames.type === 'string'
-    return { type: 'object', ...(isAnyName ? {} : { propertyNames }), ...restOf('additionalProperties', rest, write) }
-  }
+function recordOf(names: JsonSchema, values: JsonSchema, keepsOthers = false): JsonSchema {
+  const { type, pattern, ...checks } = names
+  const isPattern = type === 'string' && Object.keys(checks).length === 0
+  if (isPattern && pattern === undefined) return { type: 'object', ...values }
+  if (!keepsOthers) return { type: 'object', propertyNames: names, ...values }
+  const patternProperties = { [String(pattern)]: values.additionalProperties }
+  return { type: 'object', ...(isPattern ? { patternProperties } : {}) }
+}
+
+export function objectOf(object: OutlineOf<'object'>, { isOutput, write }: Children): JsonSchema {
+  const { entries, rest, names, keepsOthers } = object
+  if (names) return recordOf(write(names), restOf('additionalProperties', rest, write), keepsOthers)
   const needed = entries.filter(([, entry]) => (isOutput ? isAlwaysGiven(entry) : !entry.shape().omissible))
   return {
     type: 'object',

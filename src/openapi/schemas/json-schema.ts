@@ -5,12 +5,13 @@ import type { JsonSchema } from '../objects.js'
 import { isJsonScalar } from './checks.js'
 import type { SchemaComponents, Side } from './components.js'
 import { listOf, objectOf, tupleOf } from './containers.js'
-import { BIGINT, BINARY, DATE, orElse, orNull, withDefault, wordsOf } from './keywords.js'
+import { BIGINT, BINARY, DATE, notNull, orElse, orNull, withDefault, wordsOf } from './keywords.js'
 import { withInputSteps, withOutputSteps } from './pipes.js'
-import { unionOf } from './unions.js'
+import { intersectionOf, unionOf } from './unions.js'
 
 function wrapperOf(wrapper: OutlineOf<'wrapper'>, side: Side, components: SchemaComponents): JsonSchema {
   const inner = jsonSchemaOf(wrapper.inner, side, components)
+  if (wrapper.nullable === false && side !== 'output') return notNull(inner)
   if (side !== 'output') return withDefault(wrapper.nullable ? orNull(inner) : inner, wrapper.default)
   // A default takes the place of `null` too, unless it may be `null` itself.
   return wrapper.nullable && [null, COMPUTED].includes((wrapper.default?.() ?? null) as null) ? orNull(inner) : inner
@@ -32,7 +33,11 @@ function choiceOf({ values, isLiteral }: OutlineOf<'choice'>): JsonSchema {
 
 /** A schema before its steps. One that JSON Schema has no words for allows any value. */
 function formOf(outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
-  const children = { isOutput: side === 'output', write: (child: Outline) => jsonSchemaOf(child, side, components) }
+  const children = {
+    isOutput: side === 'output',
+    write: (child: Outline) => jsonSchemaOf(child, side, components),
+    resolve: components.resolve,
+  }
   switch (outline.kind) {
     case 'string':
     case 'number':
@@ -59,7 +64,7 @@ function formOf(outline: Outline, side: Side, components: SchemaComponents): Jso
     case 'union':
       return unionOf(outline, children)
     case 'intersection':
-      return outline.members.length ? { allOf: outline.members.map(children.write) } : {}
+      return intersectionOf(outline, children)
     case 'lazy':
       return lazyOf(outline, side, components)
     case 'wrapper':
@@ -72,10 +77,9 @@ function formOf(outline: Outline, side: Side, components: SchemaComponents): Jso
 }
 
 function inlineOf(outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
-  const json = formOf(outline, side, components)
-  return side === 'output'
-    ? withOutputSteps(json, outline, components.resolve, (stage) => jsonSchemaOf(stage, side, components))
-    : withInputSteps(json, outline, components.resolve)
+  const withSteps = side === 'output' ? withOutputSteps : withInputSteps
+  const write = (stage: Outline): JsonSchema => jsonSchemaOf(stage, side, components)
+  return withSteps(formOf(outline, side, components), outline, components.resolve, write)
 }
 
 function referenceOrInline(outline: Outline, side: Side, components: SchemaComponents): JsonSchema {

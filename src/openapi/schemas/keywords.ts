@@ -30,6 +30,26 @@ export function orNull(json: JsonSchema): JsonSchema {
   return isPlain ? { ...json, type: [json.type, 'null'] } : orElse(json, { type: 'null' })
 }
 
+/** Refuses `null`, where a schema might take it. */
+export function notNull(json: JsonSchema): JsonSchema {
+  const types = [json.type ?? []].flat().filter((type) => type !== 'null')
+  return types.length
+    ? { ...json, type: types.length > 1 ? types : types[0] }
+    : alsoRequiring(json, { not: { type: 'null' } })
+}
+
+/** Adds keywords that must hold too. One that the schema has already, with another value, goes under `allOf`. */
+export function alsoRequiring(json: JsonSchema, { allOf = [], ...keywords }: JsonSchema): JsonSchema {
+  const given = Object.entries(keywords).filter(([, value]) => value !== undefined)
+  const rivals = given.filter(([name, value]) => name in json && JSON.stringify(json[name]) !== JSON.stringify(value))
+  const all = distinctValues([json.allOf ?? [], allOf, rivals.map((rival) => Object.fromEntries([rival]))].flat())
+  return {
+    ...json,
+    ...Object.fromEntries(given.filter(([name]) => !(name in json))),
+    ...(all.length ? { allOf: all } : {}),
+  }
+}
+
 /** A computed default, such as the time or a new id, has no one value to publish. */
 export function withDefault(json: JsonSchema, fill: Fill | undefined): JsonSchema {
   const given = fill?.()

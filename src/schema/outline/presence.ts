@@ -2,6 +2,7 @@
 
 import type { Outline, OutlineOf } from './outline.js'
 import { changesValue } from './steps.js'
+import { coreOf } from './walk.js'
 
 /** Lazy schemas that lead straight to one another may never end. */
 const MAX_DEPTH = 8
@@ -44,7 +45,11 @@ export function isAlwaysGiven(entry: Outline): boolean {
 
 /** How many items a tuple has at the least. */
 export function fewestItems({ places, staysShort }: OutlineOf<'tuple'>, isOutput: boolean): number {
-  const mayLack = (place: Outline): boolean =>
-    isOutput ? staysShort && place.shape().omissible && !isAlwaysGiven(place) : place.shape().optional
+  function mayLack(place: Outline): boolean {
+    const { optional, omissible } = place.shape()
+    if (isOutput) return staysShort && omissible && !isAlwaysGiven(place)
+    // A tuple that fills its places gives `undefined` to the schemas of those that are absent.
+    return staysShort ? omissible : optional || coreOf(place).kind === 'any'
+  }
   return places.map(mayLack).lastIndexOf(false) + 1
 }

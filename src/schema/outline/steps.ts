@@ -18,7 +18,7 @@ export interface Requirements {
   readonly minProperties?: number | undefined
   readonly maxProperties?: number | undefined
   readonly pattern?: Pick<RegExp, 'source' | 'flags'> | undefined
-  readonly format?: string
+  readonly format?: string | undefined
   readonly contentEncoding?: string
   readonly mediaTypes?: readonly string[] | undefined
   readonly const?: unknown
@@ -56,7 +56,8 @@ export type Effect =
 export type PipeStep =
   | { readonly kind: 'check'; readonly requires: Requirements }
   | { readonly kind: 'metadata'; readonly metadata: Metadata }
-  | { readonly kind: 'change'; readonly effect: Effect }
+  /** A tidying that `changesCase` makes later patterns untrue of the input. */
+  | { readonly kind: 'change'; readonly effect: Effect; readonly changesCase?: boolean }
   /** A later stage, which judges the value so far and gives its own output. */
   | { readonly kind: 'schema'; readonly outline: Outline }
 
@@ -65,10 +66,13 @@ export const metadata = (members: Metadata): PipeStep => ({ kind: 'metadata', me
 export const change = (effect: Effect): PipeStep => ({ kind: 'change', effect })
 export const laterStage = (outline: Outline): PipeStep => ({ kind: 'schema', outline })
 
+/** Text as a part of a pattern. */
+export const escaped = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
+
 /** Requires a string to hold some text, at its start, at its end or anywhere. */
 export function holding(text: string, where: 'start' | 'end' | 'anywhere'): Requirements {
-  const escaped = text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
-  return { pattern: { source: { start: `^${escaped}`, end: `${escaped}$`, anywhere: escaped }[where], flags: '' } }
+  const source = `${where === 'start' ? '^' : ''}${escaped(text)}${where === 'end' ? '$' : ''}`
+  return { pattern: { source, flags: '' } }
 }
 
 /** What a function does to a value. Only `Number` and its kin are known. */

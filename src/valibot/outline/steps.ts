@@ -1,7 +1,6 @@
 // valibot's actions as the steps of an outline.
 
 import {
-  change,
   check,
   type Effect,
   effectOf,
@@ -65,8 +64,8 @@ const PATTERNS = `regex bic cuid2 decimal digits domain emoji hash hexadecimal h
 
 const EFFECTS: Readonly<Partial<Record<Effect, string>>> = {
   same: 'brand flavor readonly guard sort_items',
-  tidied: 'trim trim_start trim_end normalize',
-  string: `to_lower_case to_upper_case to_camel_case to_kebab_case to_pascal_case to_snake_case
+  tidied: 'trim trim_start trim_end normalize to_lower_case to_upper_case',
+  string: `to_camel_case to_kebab_case to_pascal_case to_snake_case
     to_string stringify_json`,
   boolean: 'to_boolean parse_boolean',
   number: 'to_number',
@@ -102,5 +101,6 @@ export function stepOf(action: Action, previous: Action): PipeStep {
   const known = Object.entries(EFFECTS).find(([, types]) => isAmong(types, action.type))?.[0] as Effect | undefined
   // `secret` marks its schema as a password just before it wraps the value.
   const isSecret = known !== 'same' && previous.metadata?.format === 'password'
-  return change(isSecret ? 'secret' : (known ?? effectOf(action.operation)))
+  const effect = isSecret ? 'secret' : (known ?? effectOf(action.operation))
+  return { kind: 'change', effect, changesCase: action.type.endsWith('_case') }
 }

@@ -1,31 +1,51 @@
 // zod's checks as the steps of an outline.
 
-import { change, check, holding, type PipeStep, type Requirements } from '../../../../src/schema/outline/steps.js'
-import type { Check, CheckDef } from '../nodes/node.js'
+import { type $ZodType, regexes, safeParse } from 'zod/v4/core'
+import {
+  change,
+  check,
+  escaped,
+  holding,
+  type PipeStep,
+  type Requirements,
+} from '../../../../src/schema/outline/steps.js'
+import type { Check, CheckDef, Node } from '../nodes/node.js'
 
-/** The formats that JSON Schema has a word for. Any other is written as its pattern. */
-const FORMATS: Readonly<Record<string, Requirements | undefined>> = {
-  email: { format: 'email' },
-  uuid: { format: 'uuid' },
-  guid: { format: 'uuid' },
-  url: { format: 'uri' },
-  ipv4: { format: 'ipv4' },
-  ipv6: { format: 'ipv6' },
-  date: { format: 'date' },
-  datetime: { format: 'date-time' },
-  base64: { contentEncoding: 'base64' },
+/** The formats that JSON Schema calls by another name, and those that are no format to it. */
+const FORMATS: Readonly<Record<string, string | undefined>> = {
+  guid: 'uuid',
+  url: 'uri',
+  datetime: 'date-time',
+  ...{ time: '', regex: '', includes: '', lowercase: '', uppercase: '' },
 }
 
 const RANGES: Readonly<Record<string, Requirements | undefined>> = {
   int32: { minimum: -(2 ** 31), maximum: 2 ** 31 - 1 },
   uint32: { minimum: 0, maximum: 2 ** 32 - 1 },
+  float32: { minimum: -3.4028234663852886e38, maximum: 3.4028234663852886e38 },
 }
 
-function ofFormat({ format = '', prefix, suffix, includes, local, pattern }: CheckDef): Requirements {
+function ofFormat(def: CheckDef & { readonly position?: number; readonly precision?: number }): Requirements {
+  const { format = '', prefix, suffix, includes, pattern } = def
   if (prefix !== undefined) return holding(prefix, 'start')
   if (suffix !== undefined) return holding(suffix, 'end')
-  if (includes !== undefined) return holding(includes, 'anywhere')
-  return (local ? undefined : FORMATS[format]) ?? { pattern }
+  if (includes !== undefined && !def.position) return holding(includes, 'anywhere')
+  if (format === 'base64' || format === 'base64url')
+    return { format, contentEncoding: format, pattern: regexes[format] }
+  // `date-time` requires seconds and an offset.
+  if (def.local || def.precision === -1) return { pattern }
+  return { format: (FORMATS[format] ?? format) || undefined, pattern }
+}
+
+/** `z.stringbool()` lists its words when it refuses one. */
+export function wordsOfStringbool(node: Node): PipeStep {
+  const parse = (text: string) => safeParse(node as unknown as $ZodType, text)
+  const { values = [] } = (parse('\0').error?.issues[0] ?? {}) as { values?: string[] }
+  if (values.length === 0) return check()
+  if (!values.every((word) => parse(word.toUpperCase()).success)) return check({ enum: values })
+  const eitherCase = (word: string): string =>
+    escaped(word).replace(/\p{Ll}/gu, (letter) => `[${letter}${letter.toUpperCase()}]`)
+  return check({ pattern: { source: `^(?:${values.map(eitherCase).join('|')})$`, flags: '' } })
 }
 
 function requirementsOf(def: CheckDef): Requirements {
@@ -48,7 +68,7 @@ function requirementsOf(def: CheckDef): Requirements {
     case 'mime_type':
       return { mediaTypes: def.mime }
     case 'number_format':
-      return format.includes('int') ? { integer: true, ...RANGES[format] } : {}
+      return { integer: format.includes('int'), ...RANGES[format] }
     case 'string_format':
       return ofFormat(def)
     default:

@@ -3,12 +3,20 @@ import { isHiding } from '../../../../src/extractors/secret.js'
 import type { Fill, Form, Outline } from '../../../../src/schema/outline/outline.js'
 import { change, check, effectOf, laterStage, metadata, type PipeStep } from '../../../../src/schema/outline/steps.js'
 import type { Def, Node } from '../nodes/node.js'
-import { addedChecksOf, checksOf, isExactOptional, isPreprocess, metaOf, requiredKeysOf } from '../nodes/questions.js'
+import {
+  addedChecksOf,
+  checksOf,
+  isExactOptional,
+  isPreprocess,
+  isStringbool,
+  requiredKeysOf,
+} from '../nodes/questions.js'
 import { holdsItself, targetOf } from '../nodes/recursion.js'
 import { entriesOf, othersOf, shapeOf } from '../nodes/shapes.js'
 import { rowOf } from '../nodes/types.js'
-import { stepOf } from './checks.js'
+import { stepOf, wordsOfStringbool } from './checks.js'
 import { defaultOf, fallbackOf } from './defaults.js'
+import { metadataSteps, originalOf } from './metadata.js'
 
 /** A schema without its checks and its metadata. */
 type Unchecked = Form & { readonly steps?: PipeStep[]; readonly fallback?: Fill | undefined }
@@ -33,8 +41,8 @@ function after(first: Node, ...steps: PipeStep[]): Unchecked & { kind: 'pipe' } 
 function objectOf(def: Def): Form {
   if (def.type === 'record' && !requiredKeysOf(def)) {
     const shape = () => shapeOf(def.keyType)
-    const isText = def.mode !== 'loose' && shape().kind !== 'number'
-    const names: Outline = isText ? child(def.keyType) : { kind: 'string', steps: [], shape }
+    const numeral = (): Outline => ({ kind: 'string', steps: [check({ pattern: def.keyType._zod.pattern })], shape })
+    const names = shape().kind === 'number' ? numeral() : child(def.keyType)
     return { kind: 'object', entries: [], rest: child(def.valueType), names, keepsOthers: def.mode === 'loose' }
   }
   const others = othersOf(def)
@@ -42,7 +50,9 @@ function objectOf(def: Def): Form {
   return { kind: 'object', entries, rest: typeof others === 'string' ? others : child(def.catchall as Node) }
 }
 
-function pipeOf(def: Def): Unchecked {
+function pipeOf(node: Node): Unchecked {
+  const { def } = node._zod
+  if (isStringbool(def)) return { kind: 'string', steps: [wordsOfStringbool(node), change('boolean')] }
   // What the function takes is not known, so the client is told what it should give.
   if (isPreprocess(def)) return { ...after(def.out), isPrepared: true }
   const { type, transform } = def.out._zod.def
@@ -72,7 +82,7 @@ function uncheckedOf(node: Node): Unchecked {
     case 'wrapper':
       return wrapperOf(node)
     case 'pipe':
-      return pipeOf(def)
+      return pipeOf(node)
     case 'object':
       return objectOf(def)
     case 'list':
@@ -107,18 +117,12 @@ function uncheckedOf(node: Node): Unchecked {
   }
 }
 
-/** What a schema's `.meta()` and `.describe()` say that those of the schema it was copied from do not. */
-function ownMetadata(node: Node): PipeStep[] {
-  const inherited = node._zod.parent ? metaOf(node._zod.parent) : {}
-  const own = Object.entries(metaOf(node)).filter(([name, value]) => value !== inherited[name])
-  return own.length ? [metadata(Object.fromEntries(own))] : []
-}
-
 function build(node: Node): Outline {
-  const { def, parent } = node._zod
+  const { def } = node._zod
+  const parent = originalOf(node)
   const { steps = [], ...unchecked } = parent ? after(parent) : uncheckedOf(node)
   const checks = parent ? addedChecksOf(node).slice(addedChecksOf(parent).length) : checksOf(node)
-  const own = [...checks.map((each) => stepOf(each, def.type)), ...ownMetadata(node)]
+  const own = [...checks.map((each) => stepOf(each, def.type)), ...metadataSteps(node, parent)]
   return { ...unchecked, steps: [...steps, ...own], shape: () => shapeOf(node) }
 }
 
