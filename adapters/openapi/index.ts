@@ -4,6 +4,8 @@ export type {
   Components,
   Content,
   Encoding,
+  Example,
+  ExternalDocs,
   Info,
   JsonSchema,
   MediaType,

@@ -1,11 +1,14 @@
 import type { FetchHandler } from '../binding/types.js'
 import type { TypedSchema } from '../responses/types.js'
+import { extensionsOf } from './extensions.js'
 import { outlinesFor } from './given-schemas.js'
-import type { Components, Info, OpenApiDocument, Server, Tag } from './objects.js'
+import { checkName } from './names.js'
+import type { Components, ExternalDocs, Info, OpenApiDocument, Server, Tag } from './objects.js'
 import { operationsOf } from './operation/operations.js'
 import { pathsOf } from './paths.js'
 import { behind, type Endpoint, isDocumentable } from './routes/endpoint.js'
 import { SchemaWriter } from './schemas/writer.js'
+import { webhooksOf } from './webhooks.js'
 
 /** Options of `openapi`. */
 export interface OpenApiOptions {
@@ -17,19 +20,22 @@ export interface OpenApiOptions {
   readonly filters?: readonly ((next: FetchHandler) => FetchHandler<string>)[]
   /** Schemas by name. Each use of one is a `$ref` to its component. */
   readonly schemas?: Readonly<Record<string, TypedSchema>>
+  /** The requests that the API sends, as OpenAPI's own objects. A schema may stand wherever a JSON Schema does. */
+  readonly webhooks?: Readonly<Record<string, object>>
+  readonly externalDocs?: ExternalDocs
+  readonly [extension: `x-${string}`]: unknown
 }
 
 /** Writes the OpenAPI 3.1 document of some endpoints. */
 export function documentOf(endpoints: readonly Endpoint[], options: OpenApiOptions): OpenApiDocument {
-  const { info, servers, tags, filters = [], schemas = {} } = options
-  const badName = Object.keys(schemas).find((name) => !/^[\w.-]+$/.test(name))
-  if (badName !== undefined) {
-    throw new TypeError(`The name "${badName}" in openapi() may hold only letters, digits, ".", "-" and "_".`)
-  }
+  const { info, servers, tags, externalDocs, filters = [], schemas = {} } = options
+  for (const name of Object.keys(schemas)) checkName(name, `The name "${name}" in openapi()`)
   const writer = new SchemaWriter(outlinesFor(schemas, 'name', 'openapi()'))
   const components: Components = { schemas: writer.components }
   const operations = behind(filters, endpoints.filter(isDocumentable)).flatMap((endpoint) =>
     operationsOf(endpoint, writer, components),
   )
-  return JSON.parse(JSON.stringify({ openapi: '3.1.0', info, servers, tags, paths: pathsOf(operations), components }))
+  const webhooks = webhooksOf(options.webhooks, writer)
+  const head = { openapi: '3.1.0', info, servers, tags, externalDocs, ...extensionsOf(options) }
+  return JSON.parse(JSON.stringify({ ...head, paths: pathsOf(operations), webhooks, components }))
 }

@@ -24,6 +24,20 @@ export interface Server {
   variables?: Record<string, { default: string; enum?: string[]; description?: string }>
 }
 
+/** A link to further documentation. */
+export interface ExternalDocs {
+  url: string
+  description?: string
+}
+
+/** One example of a body. */
+export interface Example {
+  summary?: string
+  description?: string
+  value?: unknown
+  externalValue?: string
+}
+
 /** A group of operations. */
 export interface Tag {
   name: string
@@ -45,6 +59,7 @@ export interface Encoding extends Style {
 export interface MediaType {
   schema?: JsonSchema
   encoding?: Record<string, Encoding>
+  examples?: Record<string, Example>
 }
 
 /** Bodies by media type. */
@@ -65,6 +80,7 @@ export interface ParameterObject extends Style {
 
 /** The bodies that an operation takes. */
 export interface RequestBody {
+  description?: string
   required: boolean
   content: Content
 }
@@ -78,8 +94,10 @@ export interface ResponseObject {
 
 /** One kind of credential. */
 export type SecurityScheme =
-  | { type: 'http'; scheme: string }
+  | { type: 'http'; scheme: string; bearerFormat?: string; description?: string }
   | { type: 'apiKey'; in: 'header' | 'cookie' | 'query'; name: string; description?: string }
+  | { type: 'oauth2'; flows: Record<string, object>; description?: string }
+  | { type: 'openIdConnect'; openIdConnectUrl: string; description?: string }
 
 /** One method on one path. */
 export interface Operation {
@@ -92,6 +110,9 @@ export interface Operation {
   requestBody?: RequestBody
   responses: Record<string, ResponseObject>
   security?: Record<string, string[]>[]
+  externalDocs?: ExternalDocs
+  servers?: Server[]
+  [extension: `x-${string}`]: unknown
 }
 
 /** What the rest of the document refers to by name. */
@@ -109,5 +130,9 @@ export type OpenApiDocument = {
   tags?: Tag[]
   /** By path template, then by method in lower case. */
   paths: Record<string, Record<string, Operation>>
+  /** By name, then by method in lower case. */
+  webhooks?: Record<string, Record<string, Partial<Operation>>>
   components: Components
+  externalDocs?: ExternalDocs
+  [extension: `x-${string}`]: unknown
 }

@@ -31,9 +31,9 @@ test.each([
 test('the fields of a form make one object, with the types of its files', async () => {
   const photo = v.pipe(v.file(), v.mimeType(['image/png']), v.maxSize(100))
   const { requestBody } = await operationOf({ a: form(Order), b: form('photo', v.optional(photo)) })
-  const file = { type: 'string', format: 'binary', contentMediaType: 'image/png' }
+  const file = { type: 'string', format: 'binary', contentMediaType: 'image/png', maxLength: 100 }
   expect(requestBody.content[MULTIPART]).toEqual({
-    schema: { ...order, properties: { ...order.properties, photo: file } },
+    schema: { ...order, properties: { item: { type: 'string', minLength: 1 }, photo: file } },
     encoding: { photo: { contentType: 'image/png' } },
   })
 })

@@ -23,7 +23,7 @@ test.each([
   [
     'a conversion, with its words and later checks',
     v.pipe(v.string(), v.digits(), v.examples(['1']), v.description('A count.'), v.toNumber(), v.integer()),
-    { type: 'integer', description: 'A count.' },
+    { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER, description: 'A count.' },
   ],
   ['a conversion by Number', v.pipe(v.string(), v.transform(Number)), number],
   [
@@ -62,7 +62,7 @@ test.each([
 test.each([
   ['a JSON Schema', { responses: { 200: { type: 'string' } } }, 'response 200'],
   ['a class', { responses: { 200: Date } }, 'response 200'],
-  ['a list', { responses: { 200: [v.string()] } }, 'response 200'],
+  ['a list of something else', { responses: { 200: [Date] } }, 'response 200'],
   ['null', { responses: { 200: null } }, 'response 200'],
   ['an action', { responses: { 200: v.email() } }, 'response 200'],
   ['text for a schema', { responses: { 200: { schema: 'Order' } } }, 'response 200'],

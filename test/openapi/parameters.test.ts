@@ -16,7 +16,7 @@ test.each([
   ['a list with pipes', query('a', Strings, { separator: '|' }), { style: 'pipeDelimited', explode: false }],
   ['a list with another separator', query('a', Strings, { separator: '~' }), { style: 'form', explode: true }],
   ['a flat object', query('a', Point), { style: 'deepObject', explode: true }],
-  ['a nested object', query('a', v.object({ at: Point })), { type: 'application/json' }],
+  ['a record of objects', query('a', v.record(v.string(), Point)), { type: 'application/json' }],
   ['a list of objects', query('a', v.array(Point)), { type: 'application/json' }],
   ['a header list', header('a', Strings), { style: 'simple', explode: false }],
   ['a header object', header('a', Point), { type: 'application/json' }],
@@ -75,7 +75,7 @@ test('selector publishes its bounds', async () => {
 
 test('a parameter that two extractors read is listed once, and must suit both', async () => {
   const spec = { a: header('X-Id', v.optional(v.string())), b: header('x-id', v.pipe(v.string(), v.uuid())) }
-  const schema = { allOf: [{ type: 'string' }, { type: 'string', format: 'uuid' }] }
+  const schema = { allOf: [{ type: 'string' }, { type: 'string', format: 'uuid' }], minLength: 1 }
   expect(await parametersOf(spec)).toEqual([{ name: 'X-Id', in: 'header', required: true, schema }])
 })
 

@@ -25,9 +25,13 @@ test.each([
   [
     'a set',
     v.optional(v.pipe(v.set(v.number()), v.maxSize(3)), new Set([1])),
-    { type: 'array', items: number, uniqueItems: true, maxItems: 3, default: [1] },
+    { type: 'array', items: number, maxItems: 3, default: [1] },
   ],
-  ['bounds', v.pipe(v.number(), v.integer(), v.minValue(1)), { type: 'integer', minimum: 1 }],
+  [
+    'bounds',
+    v.pipe(v.number(), v.integer(), v.minValue(1)),
+    { type: 'integer', minimum: 1, maximum: Number.MAX_SAFE_INTEGER },
+  ],
   ['a default that JSON lacks', v.optional(v.number(), Number.POSITIVE_INFINITY), number],
   ['a fallback', v.fallback(v.number(), 3), { ...number, default: 3 }],
   ['a brand', v.pipe(v.string(), v.brand('Id'), v.uuid()), { ...string, format: 'uuid' }],

@@ -45,11 +45,7 @@ test.each([
     v.pipe(v.number(), v.integer(), v.minValue(1), v.ltValue(9), v.multipleOf(2)),
   ],
   ['text', z.string().trim().min(1).regex(/^a/), v.pipe(v.string(), v.trim(), v.minLength(1), v.regex(/^a/))],
-  [
-    'formats',
-    z.tuple([z.email(), z.uuid(), z.iso.datetime()]),
-    v.strictTuple([v.email(), v.uuid(), v.isoTimestamp()].map((format) => v.pipe(v.string(), format))),
-  ],
+  ['a format', z.url(), v.pipe(v.string(), v.url())],
   [
     'scalars',
     z.object({ a: z.date(), b: z.bigint(), c: z.coerce.boolean() }),

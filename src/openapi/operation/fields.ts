@@ -1,70 +1,27 @@
 import type { DecodeOptions, HtmlOptions } from '../../decoding/wire/options.js'
+import { takesEmptyText } from '../../decoding/wire/presence/blanks.js'
+import { unsent } from '../../decoding/wire/presence/unsent.js'
 import type { Outline } from '../../schema/outline/outline.js'
+import { allStepsOf, metadataIn } from '../../schema/outline/steps.js'
 import { coreOf } from '../../schema/outline/walk.js'
-import { distinctValues } from '../json-value.js'
-import type { JsonSchema } from '../objects.js'
-import { holdsFile, type Layout, layoutOf } from '../schemas/layouts.js'
+import { hasFixedLeaves, holdsFile, layoutOf } from '../schemas/layouts.js'
 import type { SchemaWriter } from '../schemas/writer.js'
+import { joinFields, optional, type WireField } from './wire-field.js'
 
 type Writer = Pick<SchemaWriter, 'input' | 'resolve'>
 
-/** One name that a client can send in a source of text. */
-export interface WireField {
-  /** `undefined` stands for all the names that a record takes. */
-  readonly name: string | undefined
-  readonly required: boolean
-  readonly schema: JsonSchema
-  /** The same schema, with its component in the place of a `$ref`. */
-  readonly resolved: JsonSchema
-  readonly layout: Layout
-  readonly hasFile: boolean
-  /** Whether an empty value means something other than "not given". */
-  readonly takesEmpty: boolean
-  readonly separator: DecodeOptions['separator']
-}
-
-const optional = (field: WireField): WireField => ({ ...field, required: false })
-
-function joinSchemas(schemas: JsonSchema[], keyword: 'allOf' | 'anyOf'): JsonSchema {
-  const distinct = distinctValues(schemas)
-  if (distinct.length === 1) return distinct[0] as JsonSchema
-  // The tags of a variant make one list of choices.
-  const isTag = keyword === 'anyOf' && distinct.every((schema) => Object.keys(schema).join() === 'const')
-  if (isTag) return { enum: distinct.map((schema) => schema.const) }
-  const description = distinct.find((schema) => schema.description)?.description
-  return { [keyword]: distinct, ...(description ? { description } : {}) }
-}
-
-/** One field for each name. With `allOf` a value must suit every group, and with `anyOf` one of them. */
-export function joinFields(groups: WireField[][], keyword: 'allOf' | 'anyOf'): WireField[] {
-  const all = groups.flat()
-  return [...new Set(all.map(({ name }) => name))].map((name) => {
-    const same = all.filter((field) => field.name === name)
-    const requires = (group: WireField[]): boolean => group.some((field) => field.name === name && field.required)
-    const schemas = same.map(({ schema }) => schema)
-    const schema = joinSchemas(schemas, keyword)
-    return {
-      ...((same.find(({ layout }) => layout !== 'scalar') ?? same[0]) as WireField),
-      required: keyword === 'allOf' ? groups.some(requires) : groups.every(requires),
-      schema,
-      resolved: same.find((field) => field.schema === schema)?.resolved ?? schema,
-      hasFile: same.some(({ hasFile }) => hasFile),
-    }
-  })
-}
-
-/** A browser sends nothing for an unticked checkbox, an empty list, or a group that holds only such fields. */
-function browserMayOmit(schema: Outline): boolean {
-  const { optional, list } = schema.shape()
+/** The members of a union, or else the schema itself. */
+function alternativesOf(schema: Outline): Outline[] {
   const core = coreOf(schema)
-  const isGroup = core.kind === 'object' && !core.names
-  return (
-    optional || list || core.kind === 'boolean' || (isGroup && core.entries.every(([, entry]) => browserMayOmit(entry)))
-  )
+  return core.kind === 'union' ? core.members.flatMap(alternativesOf) : [schema]
 }
+
+const isScalarOrList = (schema: Outline): boolean =>
+  !schema.shape().keyed && !['null', 'undefined', 'never'].includes(coreOf(schema).kind)
 
 /** One named parameter or, with no name, a bean. */
 interface Reader {
+  readonly kind?: string
   readonly name?: string | undefined
   readonly schema: Outline
   readonly options: DecodeOptions & HtmlOptions
@@ -75,47 +32,70 @@ export function fieldsOf(reader: Reader, writer: Writer): WireField[] {
   const { options } = reader
   const followed = new Set<unknown>()
 
-  function named(name: string | undefined, schema: Outline): WireField[] {
-    const traits = schema.shape()
+  /** The entries of an object, each under a bracketed name. They share its description. */
+  function bracketed(name: string, schema: Outline): WireField[] {
+    const { description } = metadataIn(allStepsOf(schema))
+    const entries = bean(schema, true)
+      .filter((field) => field.name !== undefined)
+      .map((field) => ({
+        ...field,
+        name: `${name}${field.name?.replace(/^[^[]*/, '[$&]')}`,
+        resolved: { description, ...field.resolved },
+      }))
+    const plain = alternativesOf(schema).filter(isScalarOrList)
+    const fields = joinFields([...plain.map((each) => named(name, each)), entries], 'anyOf')
+    const shape = schema.shape()
+    return shape.optional || shape.nullable ? fields.map(optional) : fields
+  }
+
+  /** JSON text cannot carry a file, and generated clients drop it from a query or garble it. */
+  function needsBrackets(schema: Outline, isInside: boolean): boolean {
     const core = coreOf(schema)
-    const hasFile = holdsFile(schema)
-    // JSON text cannot carry a file, so the entries of such an object travel under bracketed names.
-    if (hasFile && name !== undefined && core.kind === 'object' && !core.names) {
-      const entries = bean(schema).filter((field) => field.name !== undefined)
-      return entries.map((field) => ({ ...field, name: `${name}${field.name?.replace(/^[^[]*/, '[$&]')}` }))
-    }
+    if (holdsFile(schema)) return core.kind === 'object' && !core.names
+    const isDeep = schema.shape().keyed && (isInside || layoutOf(schema) === 'nested')
+    return reader.kind === 'query' && isDeep && hasFixedLeaves(schema)
+  }
+
+  function named(name: string | undefined, schema: Outline, isInside = false): WireField[] {
+    if (name !== undefined && needsBrackets(schema, isInside)) return bracketed(name, schema)
+    const shape = schema.shape()
     const json = writer.input(schema, options)
     const field = {
       name,
-      required: name !== undefined && !(options.html ? browserMayOmit(schema) : traits.optional),
+      required: name !== undefined && !shape.optional && !(options.html && unsent(shape) !== undefined),
       schema: json,
       resolved: writer.resolve(json),
       layout: layoutOf(schema),
-      hasFile,
-      takesEmpty: options.empty === 'keep' || traits.nullable,
+      hasFile: holdsFile(schema),
+      isText: coreOf(schema).kind === 'string',
+      takesEmpty: takesEmptyText(shape, options) || shape.nullable,
       separator: options.separator,
     }
     return [field]
   }
 
-  function entriesOf(core: Outline): WireField[] {
-    if ('members' in core) return joinFields(core.members.map(bean), core.kind === 'union' ? 'anyOf' : 'allOf')
+  function entriesOf(core: Outline, isInside: boolean): WireField[] {
+    const below = (schema: Outline): WireField[] => bean(schema, isInside)
+    if ('members' in core) return joinFields(core.members.map(below), core.kind === 'union' ? 'anyOf' : 'allOf')
     if (core.kind === 'lazy') {
       const target = followed.has(core.getter) ? undefined : core.target()
+      if (!target) return []
       followed.add(core.getter)
-      return target ? bean(target) : []
+      const fields = below(target)
+      followed.delete(core.getter)
+      return fields
     }
     if (core.kind !== 'object') return []
     const { entries, rest } = core
-    const own = entries.flatMap(([name, entry]) => named(name, entry))
+    const own = entries.flatMap(([name, entry]) => named(name, entry, isInside))
     if (typeof rest === 'string') return own
     const keys = core.names && coreOf(core.names)
     const names = keys?.kind === 'choice' ? keys.values.map(String) : [undefined]
     return [...own, ...names.flatMap((name) => named(name, rest)).map(optional)]
   }
 
-  function bean(schema: Outline): WireField[] {
-    const fields = entriesOf(coreOf(schema))
+  function bean(schema: Outline, isInside = false): WireField[] {
+    const fields = entriesOf(coreOf(schema), isInside)
     return schema.shape().optional ? fields.map(optional) : fields
   }
 

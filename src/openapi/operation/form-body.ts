@@ -2,8 +2,8 @@ import { JSON_TYPE, MULTIPART } from '../../body/media-type.js'
 import type { Encoding, JsonSchema, MediaType } from '../objects.js'
 import { BINARY } from '../schemas/keywords.js'
 import type { SchemaWriter } from '../schemas/writer.js'
-import type { WireField } from './fields.js'
 import { listStyle } from './styles.js'
+import { filled, type WireField } from './wire-field.js'
 
 function encodingOf(field: WireField, type: string): Encoding | undefined {
   if (field.hasFile) {
@@ -24,7 +24,7 @@ function objectOf(fields: WireField[]): JsonSchema {
   const required = named.filter((field) => field.required).map(({ name }) => name)
   return {
     type: 'object',
-    properties: Object.fromEntries(named.map((field) => [field.name, field.schema])),
+    properties: Object.fromEntries(named.map((field) => [field.name, filled(field).schema])),
     ...(required.length ? { required } : {}),
     ...(rest ? { additionalProperties: rest.schema } : {}),
   }

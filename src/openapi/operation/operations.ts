@@ -1,3 +1,4 @@
+import { extensionsOf } from '../extensions.js'
 import { jsonValue } from '../json-value.js'
 import type { Components, Operation } from '../objects.js'
 import { descriptionIn } from '../routes/description.js'
@@ -5,10 +6,10 @@ import type { Endpoint } from '../routes/endpoint.js'
 import { flatten, hasBody, inputsOf } from '../routes/inputs.js'
 import { repliesOf } from '../routes/replies.js'
 import type { SchemaWriter } from '../schemas/writer.js'
+import { securityOf } from '../security/requirements.js'
 import { parametersOf } from './parameters.js'
 import { requestBodyOf } from './request-body.js'
 import { responsesOf } from './responses.js'
-import { securityOf } from './security.js'
 import { templatesOf } from './templates.js'
 
 /** An operation in its place. Its path parameters come first, in the order of the path. */
@@ -22,9 +23,10 @@ export function operationsOf(endpoint: Endpoint, writer: SchemaWriter, component
   const { method, steps, stages } = endpoint
   const given = descriptionIn(stages)
   if (given.hidden) return []
-  const { operationId, summary, description, tags, deprecated } = given
+  const { operationId, summary, description, tags, deprecated, externalDocs, servers } = given
   const roots = inputsOf(endpoint)
   const inputs = flatten(roots)
+  const security = securityOf(roots, components)
   const others = parametersOf(inputs, writer)
 
   return templatesOf(steps, inputs, writer).map(({ path, parameters: inPath }) => {
@@ -39,7 +41,10 @@ export function operationsOf(endpoint: Endpoint, writer: SchemaWriter, component
       parameters: parameters.length ? parameters : undefined,
       requestBody: hasBody(method) ? requestBodyOf(roots, given, writer) : undefined,
       responses: responsesOf(repliesOf(roots, given), writer),
-      security: securityOf(roots, components),
+      security: given.security ?? security,
+      externalDocs,
+      servers,
+      ...extensionsOf(given),
     }) as Operation
     return { path, method, operation }
   })

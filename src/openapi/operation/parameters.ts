@@ -2,13 +2,15 @@ import { freeName } from '../names.js'
 import type { ParameterObject } from '../objects.js'
 import type { Input } from '../routes/inputs.js'
 import type { SchemaWriter } from '../schemas/writer.js'
-import { fieldsOf, joinFields, type WireField } from './fields.js'
+import { fieldsOf } from './fields.js'
 import { type Place, serialization } from './styles.js'
+import { filled, joinFields, type WireField } from './wire-field.js'
 
 /** OpenAPI ignores header parameters of these names: security schemes and media types describe them. */
 const RESERVED_HEADER = /^(accept|content-type|authorization)$/i
 
-export function parameterOf(name: string, field: WireField, place: Place): ParameterObject {
+export function parameterOf(name: string, given: WireField, place: Place): ParameterObject {
+  const field = filled(given)
   const written = serialization(field, place)
   const { description, examples, deprecated } = { ...field.resolved, ...written.schema }
   const where = place === 'matrix' ? 'path' : place
@@ -27,7 +29,7 @@ export function parameterOf(name: string, field: WireField, place: Place): Param
 /** The names that a record takes, as one object whose entries a client spreads out. */
 export function spread(field: WireField): WireField {
   const schema = { type: 'object', additionalProperties: field.schema }
-  return { ...field, layout: 'scalar', schema, resolved: schema }
+  return { ...field, layout: 'scalar', isText: false, schema, resolved: schema }
 }
 
 /** Header names ignore case, so each takes the spelling that it first had. */
@@ -39,7 +41,10 @@ function respelled(groups: WireField[][]): WireField[][] {
 }
 
 function parametersIn(place: 'query' | 'header' | 'cookie', inputs: Input[], writer: SchemaWriter): ParameterObject[] {
-  const groups = inputs.filter(({ kind }) => kind === place).map((input) => fieldsOf(input, writer))
+  // A key is a security scheme.
+  const groups = inputs
+    .filter(({ kind, isApiKey }) => kind === place && !isApiKey)
+    .map((input) => fieldsOf(input, writer))
   const fields = joinFields(place === 'header' ? respelled(groups) : groups, 'allOf')
   return fields.flatMap((field): ParameterObject[] => {
     const { name } = field

@@ -1,5 +1,4 @@
-import { FORM_TYPES, JSON_TYPE, MULTIPART } from '../../body/media-type.js'
-import { furtherTypes } from '../../extractors/bodies/json.js'
+import { FORM_TYPES, formTypesOf, JSON_LINES_TYPES, JSON_TYPE, MULTIPART, namedTypes } from '../../body/media-type.js'
 import type { MediaType, RequestBody } from '../objects.js'
 import type { CheckedDescription } from '../routes/description.js'
 import { flatten, type Input } from '../routes/inputs.js'
@@ -7,31 +6,37 @@ import { needsBody } from '../routes/needs-body.js'
 import { BINARY, joined, STRING } from '../schemas/keywords.js'
 import { holdsFile } from '../schemas/layouts.js'
 import type { SchemaWriter } from '../schemas/writer.js'
-import { fieldsOf, joinFields, requiredNames } from './fields.js'
+import { fieldsOf, requiredNames } from './fields.js'
 import { formMedia } from './form-body.js'
+import { joinFields } from './wire-field.js'
 
 /** One media type that a route takes. */
 type Offer = [type: string, media: MediaType]
 
 const ofKind = (inputs: Input[], ...kinds: string[]): Input[] => inputs.filter(({ kind }) => kinds.includes(kind))
 
-const typesOf = ({ options }: Input): string[] => [JSON_TYPE, ...furtherTypes(options)]
+const typesOf = ({ kind, options }: Input): string[] => [
+  ...(kind === 'json' ? [JSON_TYPE] : JSON_LINES_TYPES),
+  ...namedTypes(options),
+]
 
+/** For JSON Lines, the schema is that of one line. */
 function jsonOffers(inputs: Input[], writer: SchemaWriter): Offer[] {
   // `body` takes a schema with files, which only its form can carry.
-  const readers = ofKind(inputs, 'json').filter(({ schema }) => !holdsFile(schema))
+  const readers = ofKind(inputs, 'json', 'jsonLines').filter(({ schema }) => !holdsFile(schema))
   return [...new Set(readers.flatMap(typesOf))].map((type) => {
     const ofType = readers.filter((reader) => typesOf(reader).includes(type))
-    return [
-      type,
-      {
-        schema: joined(
-          'allOf',
-          ofType.map(({ schema, options }) => writer.input(schema, options)),
-        ),
-      },
-    ]
+    const schemas = ofType.map(({ schema, options }) => writer.input(schema, options))
+    return [type, { schema: joined('allOf', schemas) }]
   })
+}
+
+/** The encodings that all the readers take. If there is none, the readers must be alternatives. */
+function encodingsOf(readers: Input[], needsParts: boolean): readonly string[] {
+  const takes = (type: string) => (reader: Input) => formTypesOf(reader.options).includes(type)
+  const common = FORM_TYPES.filter((type) => readers.every(takes(type)))
+  const types = common.length ? common : FORM_TYPES
+  return needsParts && types.includes(MULTIPART) ? [MULTIPART] : types
 }
 
 function formOffers(inputs: Input[], writer: SchemaWriter): Offer[] {
@@ -45,7 +50,7 @@ function formOffers(inputs: Input[], writer: SchemaWriter): Offer[] {
   const groups = (lone ? [{ ...lone, isOptional: false }] : readers).map((reader) => fieldsOf(reader, writer))
   const fields = joinFields(groups, 'allOf')
   const whole = lone && lone.name === undefined ? writer.input(lone.schema, lone.options) : undefined
-  const types = hasParts || fields.some(({ hasFile }) => hasFile) ? [MULTIPART] : FORM_TYPES
+  const types = encodingsOf(readers, hasParts || fields.some(({ hasFile }) => hasFile))
   return types.map((type) => [type, formMedia(type, fields, whole, writer)])
 }
 
@@ -82,5 +87,10 @@ export function requestBodyOf(
   const typed = [...jsonOffers(inputs, writer), ...formOffers(inputs, writer), ...describedOffers(description, writer)]
   const offers = [...rawOffers(inputs, typed.length > 0, writer), ...typed]
   if (offers.length === 0) return undefined
-  return { required: roots.some(needsBody) || describesRequired(description), content: Object.fromEntries(offers) }
+  const { description: words, examples } = description.aboutBody
+  return {
+    ...(words === undefined ? {} : { description: words }),
+    required: roots.some(needsBody) || describesRequired(description),
+    content: Object.fromEntries(offers.map(([type, media]) => [type, examples ? { ...media, examples } : media])),
+  }
 }

@@ -10,11 +10,28 @@ function usualDescription(status: number): string {
   return status >= 300 ? 'Redirection' : status >= 200 ? 'Success' : 'Any other response'
 }
 
+/** OpenAPI 3.1 has no word for the items of a stream, so a stream has the schema of one item. */
 function schemaOf({ type = '', body }: Reply, writer: SchemaWriter): JsonSchema | undefined {
-  if (body?.kind === 'problem') return writer.problem
-  if (!body || !('schema' in body)) return undefined
-  const isJson = body.kind === 'value' && isJsonType(parseMediaType(type).value)
-  return isJson ? writer.jsonBody(body.schema) : writer.output(body.schema)
+  switch (body?.kind) {
+    case 'problem':
+      return writer.problem
+    case 'house':
+      return writer.output(body.schema)
+    case 'value':
+      return isJsonType(parseMediaType(type).value) ? writer.jsonBody(body.schema) : writer.output(body.schema)
+    case 'lines':
+      return writer.jsonBody(body.schema)
+    case 'events': {
+      const events = Object.entries(body.events).map(([name, data]) => ({
+        type: 'object',
+        properties: { event: { const: name }, data: writer.jsonBody(data), id: STRING },
+        required: ['event', 'data'],
+      }))
+      return joined('anyOf', events)
+    }
+    default:
+      return undefined
+  }
 }
 
 function contentOf(replies: Reply[], writer: SchemaWriter): Content {

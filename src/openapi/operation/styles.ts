@@ -1,6 +1,6 @@
 import { JSON_TYPE } from '../../body/media-type.js'
 import type { ParameterObject, Style } from '../objects.js'
-import type { WireField } from './fields.js'
+import type { WireField } from './wire-field.js'
 
 /** Where a field travels. A matrix parameter is a path parameter to OpenAPI. */
 export type Place = ParameterObject['in'] | 'matrix'

@@ -4,9 +4,10 @@ import type { ParameterObject } from '../objects.js'
 import { type Input, segmentIndex } from '../routes/inputs.js'
 import { isVariable, regexOf, type Steps } from '../routes/patterns.js'
 import type { SchemaWriter } from '../schemas/writer.js'
-import { fieldsOf, joinFields, type WireField } from './fields.js'
+import { fieldsOf } from './fields.js'
 import { parameterOf, spread } from './parameters.js'
 import { needsJson } from './styles.js'
+import { joinFields, type WireField } from './wire-field.js'
 
 /** An OpenAPI path, with the parameters that it names, in their order. */
 export interface Template {
@@ -44,6 +45,7 @@ function valueAt(index: number, step: string, inputs: Input[], writer: SchemaWri
     resolved: schema,
     layout: 'scalar',
     hasFile: false,
+    isText: false,
     takesEmpty: false,
     separator: undefined,
   }

@@ -19,13 +19,20 @@ interface ExtractorView {
   readonly schema?: object
   readonly options?: MatrixOptions & JsonOptions & HtmlOptions
   readonly key?: object
+  /** All that it answers with by itself. Without this, its kind says. */
   readonly statuses?: readonly number[]
+  readonly isApiKey?: boolean
+  readonly security?: { readonly id?: string; readonly [member: string]: unknown } | undefined
+  /** What a guard requires of the credentials. */
+  readonly scopes?: readonly string[]
   readonly entries?: Entries
   readonly byMethod?: Readonly<Record<'query' | 'form' | 'json', ExtractorView>>
 }
 
 /** What an extractor inherits from all that is around it. */
 interface Setting {
+  /** The endpoint's, in lower case. */
+  readonly method: string
   /** The pattern that its path parameters are named in. */
   readonly steps: Steps
   /** The `onProblem` filters around it, outermost first. */
@@ -55,7 +62,7 @@ function membersOf({ byMethod, spec = {} }: ExtractorView, method: string): Extr
   return hasBody(method) ? [byMethod.form, byMethod.json] : [byMethod.query]
 }
 
-function inputOf(declared: ExtractorView, method: string, setting: Setting): Input {
+function inputOf(declared: ExtractorView, setting: Setting): Input {
   const { kind, schema, options = {} } = declared
   const inner = {
     ...setting,
@@ -63,7 +70,7 @@ function inputOf(declared: ExtractorView, method: string, setting: Setting): Inp
     isAttempted: setting.isAttempted || kind === 'attempt',
     isBeforeHandler: setting.isBeforeHandler || ['filter', 'guard', 'provide'].includes(kind),
   }
-  const members = membersOf(declared, method).map((member) => inputOf(member, method, inner))
+  const members = membersOf(declared, setting.method).map((member) => inputOf(member, inner))
   return {
     ...declared,
     ...setting,
@@ -80,8 +87,8 @@ export function inputsOf({ method, stages }: Endpoint): Input[] {
   return stages.flatMap(({ steps, declarations }) =>
     declarations.map((declaration) => {
       if (declaration.problems) formats = [...formats, declaration.problems]
-      const setting = { steps, formats, isOptional: false, isAttempted: false, isBeforeHandler: false }
-      return inputOf(declaration, method, setting)
+      const setting = { method, steps, formats, isOptional: false, isAttempted: false, isBeforeHandler: false }
+      return inputOf(declaration, setting)
     }),
   )
 }

@@ -8,5 +8,5 @@ export function needsBody(input: Input): boolean {
   if (kind === 'firstOf' || kind === 'body') return members.every(needsBody)
   if (kind === 'form') return requiredNames({ ...input, isOptional: false }).length > 0
   if (kind === 'json' || (kind === 'text' && schema)) return !schema.shape().optional
-  return kind === 'parts' || members.some(needsBody)
+  return kind === 'parts' || kind === 'jsonLines' || members.some(needsBody)
 }

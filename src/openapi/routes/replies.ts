@@ -6,13 +6,16 @@ import { ABOUT_STATUS } from '../../problems/carry-headers.js'
 import { PROBLEM_TYPE } from '../../problems/problem.js'
 import type { Entries, Entry } from '../../responses/entries.js'
 import type { Outline } from '../../schema/outline/outline.js'
+import type { TypedSchema } from '../../schema/types.js'
 import { outlineFor, outlineOf } from '../given-schemas.js'
 import type { CheckedDescription } from './description.js'
-import { flatten, type Input } from './inputs.js'
+import { flatten, hasBody, type Input } from './inputs.js'
 
-/** What a response holds. A `house` body is what `onProblem` makes of a problem. */
+/** What a response holds. A `house` body is what `onProblem` makes of a problem. `lines` has the schema of one line. */
 export type Body =
-  { readonly kind: 'problem' | 'unknown' } | { readonly kind: 'value' | 'house'; readonly schema: Outline }
+  | { readonly kind: 'problem' | 'unknown' }
+  | { readonly kind: 'value' | 'house' | 'lines'; readonly schema: Outline }
+  | { readonly kind: 'events'; readonly events: Readonly<Record<string, Outline>> }
 
 /** One way in which a route can answer. Several may share a status, and then share their description and headers. */
 export interface Reply {
@@ -28,36 +31,48 @@ export interface Reply {
   readonly isText?: boolean
 }
 
-const PARAMETERS = ['query', 'header', 'cookie', 'path', 'matrix']
-const BODIES = ['json', 'form', 'submission', 'text', 'bytes', 'parts']
+const PARAMETERS = ['query', 'header', 'cookie', 'path', 'matrix', 'parameter']
+const BODIES = ['json', 'form', 'submission', 'text', 'bytes', 'parts', 'jsonLines']
 
 /** Any body can be broken, be too large, or come in an unknown `Content-Encoding`. */
 const BODY_STATUSES = [400, 413, 415]
 
-function statusesOf({ kind, options, statuses = [] }: Input): readonly number[] {
+function usualStatuses({ kind, options }: Input): readonly number[] {
   if (kind === 'guard') return [403]
-  if (!PARAMETERS.includes(kind) && !BODIES.includes(kind)) return statuses
+  if (!PARAMETERS.includes(kind) && !BODIES.includes(kind)) return []
   if (options.status !== undefined) return [options.status]
   return PARAMETERS.includes(kind) ? [400] : BODY_STATUSES
 }
+
+/** Only a read is answered with 304, and only a write with 428. */
+const statusesOf = (input: Input): readonly number[] =>
+  input.statuses?.filter((status) => status !== (hasBody(input.method) ? 304 : 428)) ?? usualStatuses(input)
+
+const NOT_MODIFIED: Reply = { status: '304', description: 'Not Modified', headers: { etag: undefined } }
 
 function problemReply(status: number | string, headerNames: string[] = []): Reply {
   const headers = Object.fromEntries(headerNames.map((name) => [name.toLowerCase(), undefined]))
   return { status: String(status), type: PROBLEM_TYPE, body: { kind: 'problem' }, headers }
 }
 
-const bodyOf = ({ schema }: Entry): Body =>
-  schema ? { kind: 'value', schema: outlineOf(schema) } : { kind: 'unknown' }
+const outlinesOf = (schemas: Readonly<Record<string, TypedSchema>>): Record<string, Outline> =>
+  Object.fromEntries(Object.entries(schemas).map(([name, schema]) => [name, outlineOf(schema)]))
+
+function bodyOf({ schema, lines, events }: Entry): Body {
+  if (events) return { kind: 'events', events: outlinesOf(events) }
+  if (lines) return { kind: 'lines', schema: outlineOf(lines) }
+  return schema ? { kind: 'value', schema: outlineOf(schema) } : { kind: 'unknown' }
+}
 
 function entryReply(status: string, entry: Entry): Reply {
   const { description, type } = entry
-  const headers = Object.fromEntries(Object.entries(entry.headers).map(([name, each]) => [name, outlineOf(each)]))
+  const headers = outlinesOf(entry.headers)
   if (type) return { status, description, type, body: bodyOf(entry), headers }
   return { ...(+status >= 400 ? problemReply(status) : { status }), description, headers, isText: true }
 }
 
 const entryReplies = (entries: Entries): Reply[] =>
-  Object.entries(entries).flatMap(([status, list]) => [list].flat().map((entry) => entryReply(status, entry)))
+  Object.entries(entries).flatMap(([status, list]) => list.map((entry) => entryReply(status, entry)))
 
 /** `onProblem` sees only what is still `application/problem+json`. */
 function reshapedBy(reply: Reply, { schema, statuses }: ProblemFormat): Reply {
@@ -79,11 +94,12 @@ function reshapedBy(reply: Reply, { schema, statuses }: ProblemFormat): Reply {
 const reshaped = (replies: Reply[], input: Input | undefined): Reply[] =>
   replies.map((reply) => (input?.formats ?? []).reduceRight(reshapedBy, reply))
 
-/** How one extractor can answer by itself: with its problems, or with the entries of `responses`. */
+/** How one extractor can answer by itself: with its statuses, or with the entries of `responses`. */
 function repliesOfInput(input: Input): Reply[] {
   const { entries = {}, options } = input
-  const problems = statusesOf(input).map((status) => problemReply(status, Object.keys(options.headers ?? {})))
-  return reshaped([...problems, ...entryReplies(entries)], input)
+  const headers = Object.keys(options.headers ?? {})
+  const own = statusesOf(input).map((status) => (status === 304 ? NOT_MODIFIED : problemReply(status, headers)))
+  return reshaped([...own, ...entryReplies(entries)], input)
 }
 
 /** Lays the replies from `describe` over a status's own. Each takes the place of those of its media type. */

@@ -18,6 +18,20 @@ export function layoutOf(outline: Outline): Layout {
   return lists.length ? 'list' : 'scalar'
 }
 
+/** A recursive schema has no last leaf. */
+const MAX_DEPTH = 8
+
+/** Whether each scalar and each list of scalars in a value has a bracketed name of its own, known in advance. */
+export function hasFixedLeaves(outline: Outline, depth = 0): boolean {
+  return coresOf(outline).every((core) => {
+    if (core.kind !== 'object') return !core.shape().keyed && !childrenOf(core).some(hasStructure)
+    const isClosed = core.rest === 'drop' || core.rest === 'refuse'
+    const isNamed = ([name, entry]: readonly [string, Outline]): boolean =>
+      /^[^[\]]+$/.test(name) && hasFixedLeaves(entry, depth + 1)
+    return isClosed && depth < MAX_DEPTH && core.entries.length > 0 && core.entries.every(isNamed)
+  })
+}
+
 /** Whether a file can stand anywhere in the value. It does not look behind a lazy child, which may never end. */
 export function holdsFile(outline: Outline): boolean {
   const children = coresOf(outline).flatMap(childrenOf)

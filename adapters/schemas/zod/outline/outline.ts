@@ -2,6 +2,7 @@ import { remember } from '../../../../src/decoding/memo.js'
 import { isHiding } from '../../../../src/extractors/secret.js'
 import type { Fill, Form, Outline } from '../../../../src/schema/outline/outline.js'
 import { change, check, effectOf, laterStage, metadata, type PipeStep } from '../../../../src/schema/outline/steps.js'
+import type { Shape } from '../../../../src/schema/shape.js'
 import type { Def, Node } from '../nodes/node.js'
 import {
   addedChecksOf,
@@ -117,13 +118,19 @@ function uncheckedOf(node: Node): Unchecked {
   }
 }
 
+/** zod's objects also do without the key of a union or a lazy schema that leads to an optional one. */
+function shapeInObject(node: Node): Shape {
+  const shape = shapeOf(node)
+  return shape.optional && !shape.omissible && node._zod.optin ? { ...shape, omissible: true } : shape
+}
+
 function build(node: Node): Outline {
   const { def } = node._zod
   const parent = originalOf(node)
   const { steps = [], ...unchecked } = parent ? after(parent) : uncheckedOf(node)
   const checks = parent ? addedChecksOf(node).slice(addedChecksOf(parent).length) : checksOf(node)
   const own = [...checks.map((each) => stepOf(each, def.type)), ...metadataSteps(node, parent)]
-  return { ...unchecked, steps: [...steps, ...own], shape: () => shapeOf(node) }
+  return { ...unchecked, steps: [...steps, ...own], shape: () => shapeInObject(node) }
 }
 
 /** The outline of a zod schema. */
