@@ -16,6 +16,13 @@ const FRAMEWORKS = ['next', 'sveltekit', 'react-router', 'astro', 'h3', 'express
   (name) => `adapters/frameworks/${name}`,
 )
 
+const VALIBOT_DOORS = [
+  'src/decoding/adopting',
+  'src/decoding/outline',
+  'src/decoding/validate',
+  'src/extractors/secret',
+]
+
 const withoutExtension = (path: string) => path.replace(/\.[jt]s$/, '')
 const isIn = (path: string, ...folders: string[]) => folders.some((folder) => `${path}/`.startsWith(`${folder}/`))
 const isPackage = (path: string) => !isIn(path, 'src', 'adapters')
@@ -48,6 +55,16 @@ test.each([
     (to) => !isPackage(to) && !isIn(to, 'src/valibot'),
   ],
   [
+    "only the door to the schema libraries, and `secret`, import valibot's reader",
+    ['src', 'adapters'],
+    (to, from) => !isIn(to, 'src/valibot') || isIn(from, 'src/valibot', ...VALIBOT_DOORS),
+  ],
+  [
+    'the document, the responses and the client know no schema library',
+    ['src/openapi', 'src/responses', 'src/client'],
+    (to) => !isIn(to, 'valibot', 'src/valibot'),
+  ],
+  [
     'the entries for frameworks use only public entries',
     FRAMEWORKS,
     (to, from) => isPackage(to) || isEntry(to) || FRAMEWORKS.some((own) => isIn(from, own) && isIn(to, own)),
@@ -56,4 +73,10 @@ test.each([
   const imports = IMPORTS.filter(({ from }) => isIn(from, ...folders))
   expect(imports).not.toEqual([])
   expect(imports.filter(({ from, to }) => !isAllowed(to, from)).map(({ from, to }) => `${from} -> ${to}`)).toEqual([])
+})
+
+test("only src/valibot reads valibot's nodes", () => {
+  const readers = FILES.filter((file) => /'~run'|\.reference\b|\.wrapped\b/.test(read(ROOT, file)))
+  expect(readers).not.toEqual([])
+  expect(readers.filter((file) => !isIn(file, 'src/valibot'))).toEqual([])
 })
