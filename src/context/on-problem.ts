@@ -2,6 +2,7 @@ import { answerOf, responseOf } from '../binding/answer.js'
 import type { Exchange } from '../binding/exchange.js'
 import type { Answer, Filter } from '../binding/types.js'
 import { replayed } from '../body/shared.js'
+import { withRules } from '../decoding/words/rules.js'
 import { chain } from '../eventually.js'
 import { ABOUT_BODY, ABOUT_STATUS, carryHeaders } from '../problems/carry-headers.js'
 import {
@@ -15,6 +16,7 @@ import {
 } from '../problems/problem.js'
 import { forward, type LayerWork, layer } from './lifetime/layer.js'
 import type { Store } from './lifetime/store.js'
+import { inOrder } from './reviews.js'
 
 type Reshape = (problem: Problem, request: Request) => Answer<Response | undefined>
 
@@ -57,12 +59,11 @@ function withBody({ request, store }: Exchange): Request {
 /** Lists the issues that are found further in. They have the `path` and `rule` that a response's JSON lacks. */
 function collectIssues(exchange: Exchange): Issue[] {
   const found: Issue[] = []
-  const outer = exchange.review
-  exchange.review = (given) => {
-    const final = outer ? outer(given) : given
+  // The `messages` further out come first, so that an issue is listed with the text that is sent.
+  exchange.review = inOrder(exchange.review, (final) => {
     for (const issue of final.errors) found.push(issue)
     return final
-  }
+  })
   return found
 }
 
@@ -87,7 +88,7 @@ export function onProblem<
     const { status } = response
     const members = await membersOf(response, found)
     const headers = [...response.headers].filter(([name]) => !ABOUT_BODY.test(name))
-    const original = problem(status, members.detail, { ...members, headers })
+    const original = withRules(problem(status, members.detail, { ...members, headers }))
     const answer = await answerOf(exchange, reshape, original, withBody(exchange))
     if (!answer) return response
     const reshaped = responseOf(answer, exchange, "onProblem's function")

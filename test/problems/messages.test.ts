@@ -1,4 +1,5 @@
 import { Hono } from 'hono'
+import { compress } from 'hono/compress'
 import {
   attempt,
   bearer,
@@ -7,7 +8,9 @@ import {
   guard,
   handler,
   header,
+  json,
   messages,
+  onProblem,
   problem,
   provide,
   query,
@@ -82,4 +85,20 @@ test('its words end with the handler that it wraps', async () => {
 
 test('an asynchronous function is a bug', () => {
   expect(() => messages({}, async () => 'late')(echo({ n }))(get('/'))).toThrow('a string or undefined')
+})
+
+test('onProblem gets the path and rule of a reworded issue, whichever of the two is outside', async () => {
+  const Order = v.object({ lines: v.array(v.pipe(v.string(), v.minLength(3))) })
+  const worded = messages({}, ({ path, rule }) => `${path.join('.')} ${rule.name}`)
+  const house = onProblem(({ errors }) => Response.json(errors.map(({ detail, path, rule }) => [detail, path, rule])))
+  const place = route({ order: json(Order) }, () => new Response())
+  for (const filters of [
+    [worded, house],
+    [house, worded],
+  ]) {
+    const app = new Hono().use(middleware(...filters), compress({ threshold: 0 })).post('/', place)
+    expect(await bodyOf(app.fetch, post('application/json', '{"lines":["a"]}', { 'accept-encoding': 'gzip' }))).toEqual(
+      [['lines.0 minLength', ['lines', 0], { name: 'minLength', value: 3 }]],
+    )
+  }
 })

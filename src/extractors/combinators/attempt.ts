@@ -1,5 +1,6 @@
 import { err, ok, type Result } from 'neverthrow'
 import type { Extractor } from '../../binding/extractor.js'
+import { withRules } from '../../decoding/words/rules.js'
 import { chain } from '../../eventually.js'
 import { Problem } from '../../problems/problem.js'
 import { after, planApart, readApart } from './staged.js'
@@ -24,7 +25,7 @@ export function attempt<Value, Needs extends string, Input>(
         if (!(outcome instanceof Problem)) return ok(outcome)
         // The problem has been handled, so it is no error for the cleanups, even if it was thrown.
         exchange.thrown = undefined
-        return err(exchange.review?.(outcome) ?? outcome)
+        return err(withRules(exchange.review?.(outcome) ?? outcome))
       }),
     // A filter in it still runs first. Its refusal waits for `~read`.
     '~admit': admit && ((exchange, binding) => chain(admit(exchange, binding), () => undefined)),
