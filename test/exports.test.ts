@@ -4,10 +4,10 @@ import ts from 'typescript'
 import { expect, test } from 'vitest'
 
 const CORE = {
-  values: `apiKey around attempt basic bean bearer body bytes convert cookie cursor dataTables extract fieldErrors
-      fields filter firstOf form guard handler header json jsonLines key matrix maybe messages onProblem
-      override pageLinks parameter parts path pool preconditions problem provide query request responses scopes secret
-      selector singleton sort submission text toResponse`,
+  values: `accepts apiKey around attempt basic bean bearer body bytes convert cookie cursor dataTables extract
+      fieldErrors fields filter firstOf form guard handler header json jsonLines key language matrix maybe
+      messages onProblem override pageLinks parameter parts path pool preconditions problem provide query
+      request responses scopes secret selector singleton sort submission text toResponse`,
   types: `Answer AnySchema ApiKeyOptions Awaitable BasicCredentials BearerOptions BodyExtractor BodyOptions
       Cleanup CredentialOptions CursorNames CursorOptions CursorPage DataTables DataTablesOptions
       DataTablesRequest DeclaredResponse DeferOptions Extractor FetchHandler Filter FilterExtractor
