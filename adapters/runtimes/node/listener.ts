@@ -2,9 +2,9 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { getRequestListener, type HttpBindings, RequestError } from '@hono/node-server'
 import type { Eventually } from '../../../src/eventually.js'
 import { problem, toResponse } from '../../../src/problems/problem.js'
+import { honoNodeServer } from '../../../src/runtimes/node-server.js'
 import { platforms } from '../../../src/runtimes/platform.js'
 import { answerBug } from '../server/app.js'
-import { honoNodeServer } from '../server/hono-node-server.js'
 import { guardStream } from './body-stream.js'
 
 function errorHandler(error: unknown): Response {

@@ -1,8 +1,8 @@
 import type { Context } from 'hono'
 import { chain, type Eventually } from '../../../../src/eventually.js'
+import { honoNodeServer } from '../../../../src/runtimes/node-server.js'
 import { platforms, WHOLE } from '../../../../src/runtimes/platform.js'
 import { denoUpgrades } from '../../../runtimes/server/deno-upgrades.js'
-import { honoNodeServer } from '../../../runtimes/server/hono-node-server.js'
 
 const MARK = Symbol('reqbind.whole')
 

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http'
-import { hidden, type Platform, WHOLE } from '../../../src/runtimes/platform.js'
+import { hidden, type Platform, WHOLE } from './platform.js'
 
 interface Bindings {
   readonly incoming?: IncomingMessage & { readonly upgrade?: boolean }
