@@ -19,6 +19,8 @@ export interface RequestStore {
   readonly isOpen: boolean
   /** Runs one filter's or handler's work, and then the cleanups that are due. */
   enter(exchange: Exchange, work: (exchange: Exchange) => Eventually<Response>): Eventually<Response>
+  /** Whether the request has been answered with an error while this exchange is still at work, as by a timeout. */
+  isOvertaken(exchange: Exchange): boolean
   /** Whether any cleanup waits for the end of the response. */
   readonly hasCleanups: boolean
   /** Keeps those cleanups waiting until a promise settles. A rejection becomes their error. Call it inside `work`. */
@@ -33,14 +35,12 @@ export interface Host {
   params(): RouteParams | undefined
   /** The body, if the framework has read it already. */
   takenBody?(): Promise<TakenBody> | undefined
-  /** Lets the framework read the body after us. */
-  shareBody?(bytes: () => Promise<Uint8Array>): void
+  /** Lets the framework read the body after us, as bytes or from a request that replays it. */
+  shareBody?(bytes: () => Promise<Uint8Array>, replay: () => Request): void
   /** Whether the server itself holds the body to its `Content-Length`. */
   isFramed?(): boolean
   /** Makes a response that also has the headers which the framework has collected. */
   newResponse?(body: NonNullable<RequestInit['body']> | null, init: ResponseInit): Response
-  /** Whether the framework has put another response in the place of this one. */
-  hasDropped?(response: Response): boolean
 }
 
 const EXCHANGE = Symbol.for('reqbind.exchange')

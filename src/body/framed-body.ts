@@ -2,6 +2,7 @@
 // the limit cannot be endless, and can be read in a single call without making a stream.
 
 import type { Exchange } from '../binding/exchange.js'
+import { untilAbandoned } from './ending.js'
 import { overMaxBytes, truncated } from './fault.js'
 import type { MediaType } from './media-type.js'
 
@@ -33,7 +34,7 @@ export class FramedBody {
   async #read(maxBytes: number): Promise<Bytes> {
     let bytes: Bytes
     try {
-      bytes = new Uint8Array(await this.#exchange.request.arrayBuffer())
+      bytes = new Uint8Array(await untilAbandoned(this.#exchange, this.#exchange.request.arrayBuffer()))
     } catch {
       throw truncated()
     }

@@ -45,7 +45,11 @@ export function shareBody(exchange: Exchange, maxBytes: number): Eventually<Shar
   const { request, host } = exchange
   const length = checkLength(request, maxBytes)
   const shared = ((request as Carrier)[SHARED] ??= open(exchange, length, maxBytes))
-  if (!(shared instanceof Promise)) host?.shareBody?.(() => shared.whole(maxBytes))
+  if (!(shared instanceof Promise))
+    host?.shareBody?.(
+      () => shared.whole(maxBytes),
+      () => replayOf(request, shared),
+    )
   return shared
 }
 
@@ -82,7 +86,10 @@ function copyOf(request: Request, init: RequestInit): Request {
 /** A request whose body can be read again. A filter passes it on, since the code behind may know nothing of reqbind. */
 export function replayed(request: Request): Request {
   const shared = sharedBodyOf(request)
-  if (!shared || shared instanceof Promise || !request.bodyUsed) return request
+  return !shared || shared instanceof Promise || !request.bodyUsed ? request : replayOf(request, shared)
+}
+
+function replayOf(request: Request, shared: SharedBody): Request {
   const headers = new Headers(request.headers)
   for (const name of ['content-encoding', 'content-length', 'transfer-encoding']) headers.delete(name)
   // A reader that met a fault has left the rest unread, so the size is not known.

@@ -1,4 +1,5 @@
 import type { Exchange } from '../binding/exchange.js'
+import { untilAbandoned } from './ending.js'
 import { BodyFault, overMaxBytes, truncated } from './fault.js'
 import { compressionOf, inflate, type Pull } from './inflate.js'
 import { type MediaType, parseMediaType } from './media-type.js'
@@ -19,10 +20,12 @@ function hungUp(error: unknown): never {
   throw error instanceof BodyFault ? error : truncated()
 }
 
-function pullFrom(body: ReadableStream<Uint8Array> | null): Pull {
+function pullFrom(body: ReadableStream<Uint8Array> | null, exchange: Exchange): Pull {
   if (body?.locked) throw new Error(TAKEN)
   const reader = body?.getReader()
-  return reader ? () => reader.read().then(({ value }) => value, hungUp) : async () => undefined
+  return reader
+    ? () => untilAbandoned(exchange, reader.read()).then(({ value }) => value, hungUp)
+    : async () => undefined
 }
 
 export function mediaTypeOf({ headers }: Request | Response): MediaType {
@@ -42,14 +45,15 @@ export function checkLength({ headers }: Request, maxBytes: number): number {
 }
 
 /** Takes the body's stream, or a replay of it if the framework has read it. */
-export function openBody({ request, host }: Exchange, maxBytes: number): BodyStream | Promise<BodyStream> {
+export function openBody(exchange: Exchange, maxBytes: number): BodyStream | Promise<BodyStream> {
+  const { request, host } = exchange
   const format = compressionOf(request.headers.get('content-encoding'))
   function streamOf(message: Request | Response): BodyStream {
-    const pull = pullFrom(message.body)
+    const pull = pullFrom(message.body, exchange)
     return { type: mediaTypeOf(message), pull: format ? inflate(pull, format, maxBytes) : pull }
   }
   if (!request.bodyUsed) return streamOf(request)
   const taken = host?.takenBody?.()?.then((body) => retaken(body, request))
   if (!taken) throw new Error(TAKEN)
-  return taken.then(streamOf, hungUp)
+  return untilAbandoned(exchange, taken).then(streamOf, hungUp)
 }

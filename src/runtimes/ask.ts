@@ -1,11 +1,12 @@
-// A plain handler runs on Bun, Deno or workerd with no adapter imported, and its cleanups must change no
-// response there either. So the runtimes are known here, and all else comes from the adapters.
+// A plain handler runs on each runtime's own server with no adapter imported, and its cleanups must change no
+// response there either. So those servers are known here, and all else comes from the adapters.
 
 import type { Exchange } from '../binding/exchange.js'
 import { IDLE_MS } from '../limits.js'
 import { bun } from './bun.js'
 import { deno } from './deno.js'
 import { node } from './node.js'
+import { lightStreamOf, nodeServer } from './node-server.js'
 import { type Body, type Platform, platforms, type Socket } from './platform.js'
 import { workerd } from './workerd.js'
 
@@ -22,7 +23,7 @@ function ask<T>(question: (platform: Platform) => T | undefined): T | undefined 
     const answer = question(platform)
     if (answer) return answer
   }
-  return question(thisRuntime())
+  return question(nodeServer) || question(thisRuntime())
 }
 
 /**
@@ -41,10 +42,15 @@ export const notePassing = (root: Exchange, response: Response): void => thisRun
 
 export const bodyOf = (response: Response): Body | undefined => ask((platform) => platform.bodyOf?.(response))
 
-export const lightCopyOf = (response: Response): Response | undefined => ask((platform) => platform.copyOf?.(response))
+/** A response's stream. @hono/node-server throws if `body` is asked of a response that it is sending. */
+export const streamOf = (response: Response): ReadableStream | null => lightStreamOf(response) ?? response.body
 
 export const socketOf = (root: Exchange, response: Response | undefined): Socket | undefined =>
   ask((platform) => platform.socketOf?.(root, response))
 
 export const connectionOf = (args: readonly unknown[]): object | undefined =>
   ask((platform) => platform.connectionOf?.(args))
+
+/** Whether a read of the request's body would wait in vain. A server of your own ends it when the client leaves. */
+export const hasHungUp = (root: Exchange): boolean =>
+  ask((platform) => platform.hasHungUp?.(root)) || (!runsOn(root) && root.request.signal.aborted)

@@ -1,10 +1,17 @@
-import type { IncomingMessage } from 'node:http'
 import { hidden, type Platform, WHOLE } from './platform.js'
 
+/** As much of a handler's second argument as is used here. */
 interface Bindings {
-  readonly incoming?: IncomingMessage & { readonly upgrade?: boolean }
-  readonly outgoing?: object
+  readonly incoming?: {
+    readonly httpVersion?: string
+    readonly upgrade?: boolean | null
+    readonly headers?: { readonly upgrade?: string }
+    readonly socket: { readonly destroyed: boolean; once(event: 'close', end: () => void): void }
+  }
+  readonly outgoing?: { readonly writableEnded: boolean; readonly statusCode: number }
 }
+
+const bindingsOf = (args: readonly unknown[]): Bindings => (args[0] ?? {}) as Bindings
 
 /** What a light response was made with. It keeps them so until `body` is touched. */
 type Given = [status: number, body: unknown, headers: HeadersInit | undefined]
@@ -29,12 +36,24 @@ function givenOf(response: Response): Given | undefined {
   return verdicts.get(Light) ? given : undefined
 }
 
+/** The stream that a light response was made with. */
+export function lightStreamOf(response: Response): ReadableStream | undefined {
+  const body = givenOf(response)?.[1]
+  return body instanceof ReadableStream ? body : undefined
+}
+
+/** A copy of a light response that is light too. */
+export function lightCopyOf(response: Response): Response | undefined {
+  const given = givenOf(response)
+  return given && new Response(given[1] as BodyInit, response)
+}
+
 /** The server's own request is a light one, which has no class. Any copy has one. */
 export const isLightRequest = (request: Request): boolean =>
   !Object.hasOwn(Object.getPrototypeOf(request), 'constructor')
 
 /** What can be told of requests and responses under @hono/node-server, which `serve` uses on Node. */
-export const honoNodeServer: Platform = {
+export const nodeServer: Platform = {
   bodyOf(response) {
     const given = givenOf(response)
     if (!given) return undefined
@@ -48,21 +67,22 @@ export const honoNodeServer: Platform = {
     return WHOLE
   },
 
-  copyOf(response) {
-    const given = givenOf(response)
-    return given && new Response(given[1] as BodyInit, response)
-  },
-
   /** An upgrade has no `outgoing`. Its connection serves nothing else, and closes at once if it is refused. */
   socketOf({ args }) {
-    const { incoming, outgoing } = (args[0] ?? {}) as Bindings
-    if (!(incoming?.upgrade ?? (!outgoing && incoming?.headers?.upgrade))) return undefined
-    const { socket } = incoming as IncomingMessage
+    const { incoming, outgoing } = bindingsOf(args)
+    if (!incoming || !(incoming.upgrade ?? (!outgoing && incoming.headers?.upgrade))) return undefined
+    const { socket } = incoming
     return { onClose: (end) => (socket.destroyed ? end() : socket.once('close', end)) }
   },
 
-  connectionOf([env]) {
-    const incoming = (env as Bindings | undefined)?.incoming
+  /** Once it has sent a response, Node no longer tells that request of its connection's end. */
+  hasHungUp({ args }) {
+    const { incoming, outgoing } = bindingsOf(args)
+    return outgoing?.writableEnded && (outgoing.statusCode >= 400 || incoming?.socket?.destroyed)
+  },
+
+  connectionOf(args) {
+    const { incoming } = bindingsOf(args)
     return incoming?.httpVersion ? incoming : undefined
   },
 }

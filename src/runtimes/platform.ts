@@ -26,10 +26,6 @@ export interface Stream {
 export const WHOLE: Body = { kind: 'whole' }
 export const STREAM: Body = { kind: 'stream' }
 
-/** A response's stream. @hono/node-server throws if `body` is asked of a response that it is sending. */
-export const streamOf = (response: Response, body: Body | undefined): ReadableStream | null =>
-  (body as Stream | undefined)?.given?.body ?? response.body
-
 /** A WebSocket that a request has become. */
 export interface Socket {
   /** Calls back when the socket has closed, or at once if it is closed already. */
@@ -48,13 +44,13 @@ export const socketFor = (socket: WebSocket | undefined, response: Response): So
 /** What a runtime or server can tell beyond the web standards. Each method gives `undefined` where it cannot tell. */
 export interface Platform {
   bodyOf?(response: Response): Body | undefined
-  /** A copy with headers of its own, where the server has a cheaper way to one than the standard. */
-  copyOf?(response: Response): Response | undefined
   /** Called when a cleanup begins to wait for the response. */
   expectCleanups?(root: Exchange): void
   /** Called with each layer's response while a cleanup waits. */
   notePassing?(root: Exchange, response: Response): void
   socketOf?(root: Exchange, response: Response | undefined): Socket | undefined
+  /** Whether the rest of the request's body is no longer wanted or no longer coming, though a read would wait for it. */
+  hasHungUp?(root: Exchange): boolean | undefined
   /** An object among a handler's arguments that is made anew for each request. */
   connectionOf?(args: readonly unknown[]): object | undefined
 }

@@ -87,6 +87,14 @@ test.each([
   expect(log).not.toHaveBeenCalled()
 })
 
+test("leaves scope.headers for the error middleware's answer", async () => {
+  const quota = provide({}, (_, { headers }) => headers.set('ratelimit', '9'))
+  const app = express().use(toNodeHandler(handler({ quota }, throwing(new Error('Bug')))))
+  app.use((_error, _request, response, _next) => response.sendStatus(502))
+  const { status, headers } = await (await listening(app))()
+  expect([status, headers.get('ratelimit')]).toEqual([502, '9'])
+})
+
 const JSON_TYPE = 'application/json'
 const FORM = 'application/x-www-form-urlencoded'
 const Named = v.object({ name: v.string() })
@@ -105,6 +113,8 @@ describe.each([
   test.each([
     ['what the parser passed over', express.json(), form(Named), post(FORM, 'name=a'), { name: 'a' }],
     ['parsed JSON', express.json(), json(Named), post(JSON_TYPE, '{"name":"é"}'), { name: 'é' }],
+    ['a parsed JSON string', express.json({ strict: false }), json(v.unknown()), post(JSON_TYPE, '"[1]"'), '[1]'],
+    ['JSON that was kept as text', express.text({ type: '*/*' }), json(v.unknown()), post(JSON_TYPE, '["é"]'), ['é']],
     ['numbers that JSON.stringify would change', express.json(), text(), post(JSON_TYPE, '[1e999,-1e999,-0,null,"-0"]'), '[1e999,-1e999,-0,null,"-0"]'],
     ['JSON that was compressed', express.json(), json(Named), post(JSON_TYPE, gzipSync('{"name":"a"}'), { 'content-encoding': 'gzip' }), { name: 'a' }],
     ['JSON that was UTF-16', express.json(), json(Named), post(`${JSON_TYPE}; charset=utf-16le`, Buffer.from('{"name":"€"}', 'utf16le')), { name: '€' }],

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { once } from 'node:events'
 import { request } from 'node:http'
 import { expect } from 'vitest'
 import { PATIENCE } from './process.js'
@@ -24,6 +25,16 @@ export async function outcomeOf(response: Response) {
   expect(response.headers.get('content-type'), text).toBe('application/problem+json')
   const { errors = [] } = JSON.parse(text)
   return refused(response.status, ...errors.map((issue) => `${issue.in} ${issue.name} ${issue.code}`))
+}
+
+/** Sends the start of a JSON body and never the rest. Gives the request once it has been answered with 504. */
+export async function stalledUpload(url: string, framing: object = { 'content-length': 100 }) {
+  const headers = { 'content-type': 'application/json', connection: 'keep-alive', ...framing }
+  const sent = request(url, { method: 'POST', headers, agent: false }).on('error', () => {})
+  sent.write('{"a":')
+  const [response] = await once(sent, 'response')
+  expect(response.on('error', () => {}).statusCode).toBe(504)
+  return sent
 }
 
 /** Talks to the routes under `base()`. */

@@ -3,14 +3,17 @@ import { Agent, request } from 'node:http'
 import { text } from 'node:stream/consumers'
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
+import { stalledUpload } from './client.js'
 import { SERVERS } from './hosts.js'
 import { startSockets } from './sockets.js'
 
 const REQUESTS = 10_000
 const CLIENTS = 16
 
+const drained = (response) => response.text().then(() => response)
+
 test.each([...SERVERS, 'workerd'])(
-  '%s: 10,000 requests with throws, disconnects, stalls and upgrades leave no lease held or shared',
+  '%s: 10,000 requests with throws, disconnects, stalls, timeouts and upgrades leave no lease held or shared',
   { timeout: 600_000 },
   async (runtime) => {
     const flags = runtime === 'workerd' ? { compatibilityFlags: ['enable_request_signal'] } : {}
@@ -43,6 +46,9 @@ test.each([...SERVERS, 'workerd'])(
       [answering('text', 200), 200],
       [answering('stream', 200), 60],
       [answering('throws', 500), 60],
+      [async () => expect((await fetch(`${host.url}/timed/slow`).then(drained)).status).toBe(504), 5],
+      [async () => void (await stalledUpload(`${host.url}/timed/upload`)).destroy(), 2],
+      [async () => void stalled.push(await stalledUpload(`${host.url}/timed/upload`)), 1],
       [upgrading((socket) => socket.close()), 20],
       [upgrading((socket) => socket.send('close')), 20],
       [upgrading((socket) => socket.terminate()), 20],

@@ -22,7 +22,8 @@ export async function startSockets(runtime: Runtime, options = {}) {
     return Object.assign(socket, { ask })
   }
 
-  const allReleased = () => expect.poll(ledger, PATIENCE).toMatchObject({ leased: 0, waiting: 0, faults: [] })
+  const allReleased = () =>
+    expect.poll(ledger, PATIENCE).toMatchObject({ leased: 0, waiting: 0, reading: 0, faults: [] })
   // Node has no way to upgrade outside Hono.
   const paths = ['/bind', '/middleware', ...(runtime === 'node' ? [] : ['/plain'])]
   return { ...host, ledger, connect, allReleased, paths }

@@ -4,17 +4,13 @@ import { attach, attached, Exchange, type TakenBody } from '../../../src/binding
 import type { Framework } from '../../../src/context/lifetime/framework.js'
 import { type Problem, problemInit, problemText } from '../../../src/problems/problem.js'
 import { CLOSING, type Closable } from '../../../src/runtimes/closing.js'
-import { honoNodeServer, isLightRequest } from '../../../src/runtimes/node-server.js'
-import { streamOf } from '../../../src/runtimes/platform.js'
+import { isLightRequest } from '../../../src/runtimes/node-server.js'
 import type { RouteParams } from '../../../src/sources/route.js'
-import { LazyPromise } from './internals/lazy-promise.js'
+import { shareBody, takenBody } from './internals/body-cache.js'
 import { amendResponses, resetResponse } from './internals/response.js'
 import { markBodies } from './internals/whole-bodies.js'
 import { rawParams } from './params.js'
 import { behindReplacement, executionContextOf } from './replaced.js'
-
-/** Hono's types say that `bodyCache` holds values. It holds promises. */
-type BodyCache = Record<string, Promise<unknown> | undefined>
 
 /** Headers that belong to a success. An error that replaces it must not have them. */
 const ABOUT_SUCCESS = /^(content-(?!security)|transfer-|etag$|last-mod|location$|set-cookie|cache-control|expires$)/
@@ -35,14 +31,11 @@ export class HonoHost implements Framework {
   }
 
   takenBody(): Promise<TakenBody> | undefined {
-    const cache = this.c.req.bodyCache as BodyCache
-    return (cache.arrayBuffer ?? cache.blob ?? cache.text ?? cache.formData) as Promise<TakenBody> | undefined
+    return takenBody(this.c)
   }
 
-  shareBody(bytes: () => Promise<Uint8Array>): void {
-    const cache = this.c.req.bodyCache as BodyCache
-    // The bytes are copied only if Hono is asked for them.
-    cache.arrayBuffer = new LazyPromise(() => bytes().then((whole) => whole.slice().buffer)) as never
+  shareBody(bytes: () => Promise<Uint8Array>, replay: () => Request): void {
+    shareBody(this.c, bytes, replay)
   }
 
   /** Only the server's own request is framed. Bun knows no address for a copy. */
@@ -60,16 +53,8 @@ export class HonoHost implements Framework {
       : this.c.newResponse(body as string, init as never)
   }
 
-  hasDropped(response: Response): boolean {
-    const { c } = this
-    if (!c.finalized || c.res === response) return false
-    try {
-      const [ours, sent] = [response, c.res].map((each) => streamOf(each, honoNodeServer.bodyOf?.(each)))
-      return ours ? sent !== ours : c.res.status !== response.status
-    } catch {
-      // A server may refuse to show a stream that it is sending, which is then another than this one.
-      return true
-    }
+  responseSoFar(): Response | undefined {
+    return this.c.finalized ? this.c.res : undefined
   }
 
   caught(): unknown {

@@ -42,8 +42,10 @@ export function rawParams(c: Context, routeIndex: number): RouteParams {
   const sent = pathSegments(req.url)
   const routed = req.path.slice(1).split('/')
   const params = new Map<string, string[]>()
+  // `param` reads the handler that Hono is at, which may be a later one by now.
   const current = req.routeIndex
-  req.routeIndex = routeIndex
+  if (current !== routeIndex && !(Reflect.set(req, 'routeIndex', routeIndex) && routePath(c) === pattern))
+    throw new Error('With this version of Hono, read path parameters before next().')
   let at = 0
   for (const { name, spans, isRepeated } of stepsByPattern.get(pattern) ?? stepsOf(pattern)) {
     const value = name === undefined ? '' : req.param(name)
@@ -61,7 +63,7 @@ export function rawParams(c: Context, routeIndex: number): RouteParams {
       params.set(name, taken)
     else if (!params.has(name)) params.set(name, value?.split('/').map(encodeURIComponent) ?? [])
   }
-  req.routeIndex = current
+  if (current !== routeIndex) req.routeIndex = current
   // Under `matrixPath`, Hono has routed the request without the semicolons that were sent.
   return Object.assign(params, { dropsMatrix: !req.path.includes(';') })
 }

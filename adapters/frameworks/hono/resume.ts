@@ -4,6 +4,7 @@ import type { Context, Next } from 'hono'
 import { attach, attached } from '../../../src/binding/exchange.js'
 import { sharedBodyOf } from '../../../src/body/shared.js'
 import { HonoHost } from './host.js'
+import { forgetBody } from './internals/body-cache.js'
 import { executionContextOf } from './replaced.js'
 import { proceed } from './respond.js'
 
@@ -37,8 +38,7 @@ function handBack(request: Request, context: unknown): MiddlewareHost {
   if (host.hasResumed)
     throw new Error('Hono runs the rest of its chain only once. To retry, put the filter around the app.')
   const { c } = host
-  // What Hono has read of the old body must not stand in for a new one.
-  if (request !== c.req.raw && request.body && !request.bodyUsed && !sharedBodyOf(request)) c.req.bodyCache = {}
+  if (request !== c.req.raw && request.body && !request.bodyUsed && !sharedBodyOf(request)) forgetBody(c)
   c.req.raw = request
   if (exchange) attach(c, exchange)
   host.hasResumed = true

@@ -9,3 +9,12 @@ export function keepEarlierHeaders(outgoing: ServerResponse, response: Response)
   )
   return withHeaders(response, earlier)
 }
+
+/** Leaves the headers of `scope.headers` on Node's response, for the code that answers in the handler's place. */
+export function passHeaders(headers: Headers | undefined, outgoing: ServerResponse): void {
+  if (!headers || outgoing.headersSent) return
+  for (const [name, value] of headers) {
+    if (ADDITIVE.includes(name)) outgoing.appendHeader(name, value)
+    else outgoing.setHeader(name, value)
+  }
+}

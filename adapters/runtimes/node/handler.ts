@@ -1,12 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { HttpBindings } from '@hono/node-server'
-import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response'
+import { attached } from '../../../src/binding/exchange.js'
 import { adopt, chain, type Eventually } from '../../../src/eventually.js'
 import { type App, fetchOf } from '../server/app.js'
 import { Pending } from '../server/pending.js'
 import { tracked } from '../server/tracking.js'
-import { keepEarlierHeaders } from './earlier-headers.js'
-import { listenerOf } from './listener.js'
+import { keepEarlierHeaders, passHeaders } from './earlier-headers.js'
+import { HANDED_OVER, listenerOf } from './listener.js'
 import { afterBodyParser } from './parsed-body.js'
 
 type Next = (error?: unknown) => void
@@ -22,31 +22,36 @@ export function toNodeHandler<Needs extends string = never>(
   app: App<Needs>,
 ): (request: IncomingMessage, response: ServerResponse, next?: Next) => Promise<void> {
   const fetch = fetchOf(app)
+  const handedOver = new WeakSet<IncomingMessage>()
   const nexts = new WeakMap<IncomingMessage, Next>()
 
-  function handOver(error: unknown, next: Next): Response {
+  /** Gives a response that stands in, and is never sent. */
+  function handOver(error: unknown, request: Request, { incoming, outgoing }: HttpBindings): Response {
+    const next = nexts.get(incoming)
+    if (!next) throw error
+    handedOver.add(incoming)
+    passHeaders(attached(request)?.root.responseHeaders, outgoing)
     // Express takes no error, `'route'` and `'router'` as leave to go on.
     next(error && typeof error === 'object' ? error : new Error(`The handler threw ${String(error)}.`))
-    // If it was made after the global class was replaced, the listener knows it only once its body was asked for.
-    void RESPONSE_ALREADY_SENT.body
-    return RESPONSE_ALREADY_SENT
+    return new Response()
   }
 
   const respond = tracked((request, env, context): Eventually<Response> => {
-    const next = nexts.get((env as HttpBindings).incoming)
-    if (!next) return fetch(request, env, context)
+    const failed = (error: unknown): Response => handOver(error, request, env as HttpBindings)
     try {
       const response = adopt(fetch(request, env, context))
-      return response instanceof Promise ? response.catch((error: unknown) => handOver(error, next)) : response
+      return response instanceof Promise ? response.catch(failed) : response
     } catch (error) {
-      return handOver(error, next)
+      return failed(error)
     }
   }, new Pending())
 
   const listener = listenerOf((request, env) => {
     const restored = afterBodyParser(request, env.incoming)
     const response = restored instanceof Request ? respond(restored, env) : restored
-    return chain(response, (settled) => keepEarlierHeaders(env.outgoing, settled))
+    return chain(response, (settled) =>
+      handedOver.has(env.incoming) ? Promise.reject(HANDED_OVER) : keepEarlierHeaders(env.outgoing, settled),
+    )
   })
   return (incoming, outgoing, next) => {
     if (typeof next === 'function') nexts.set(incoming, next)

@@ -36,6 +36,13 @@ function jsonText(body: unknown): string {
   return mark ? text.replace(new RegExp(`"${mark}(.+?)"`, 'g'), '$1') : text
 }
 
+/**
+ * Under a JSON type, a string is either the body's text or the string that was parsed from it, which is shorter by
+ * its quotes. Where the length cannot tell, it counts as parsed, and so stays a string.
+ */
+const isUnparsed = (body: string, headers: Parsed['headers']): boolean =>
+  !headers['content-encoding'] && Number(headers['content-length']) === Buffer.byteLength(body)
+
 /** A parsed form is not rebuilt: its parser has folded the keys, and `%2C` and a comma now look alike. */
 function contentOf({ body, rawBody, readableDidRead, headers }: Parsed): Content | undefined {
   const type = headers['content-type'] ?? ''
@@ -43,7 +50,8 @@ function contentOf({ body, rawBody, readableDidRead, headers }: Parsed): Content
   if (bytes) return { bytes, type }
   const { value } = parseMediaType(type)
   const isJson = body !== undefined && isJsonType(value)
-  const text = typeof body === 'string' ? body : isJson ? jsonText(body) : undefined
+  const text =
+    typeof body === 'string' && (!isJson || isUnparsed(body, headers)) ? body : isJson ? jsonText(body) : undefined
   return text === undefined ? undefined : { bytes: Buffer.from(text), type: withoutCharset(type) }
 }
 

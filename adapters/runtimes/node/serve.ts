@@ -37,7 +37,8 @@ const listen: Listen<ServeOptions> = async (fetch, { port, hostname, tls, websoc
   setMaxListeners(0, closing)
   const options = { ...own, ...tls }
   const isSecure = Boolean(tls || options.cert || options.key || options.pfx || options.SNICallback)
-  const server = isSecure ? createSecureServer(options, listenerOf(fetch)) : createServer(options, listenerOf(fetch))
+  const listener = listenerOf(fetch, { closing })
+  const server = isSecure ? createSecureServer(options, listener) : createServer(options, listener)
   const upgraded = websocket ? acceptUpgrades(server, fetch, websocket) : []
   await once(server.listen(port, hostname), 'listening')
 

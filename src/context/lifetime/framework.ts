@@ -1,9 +1,12 @@
 import type { Exchange, Host } from '../../binding/exchange.js'
+import { streamOf } from '../../runtimes/ask.js'
 
 /** A host that catches errors and keeps a response of its own. */
 export interface Framework extends Host {
   /** The error that it has answered in the handler's place. */
   caught?(): unknown
+  /** The response that it would send now. */
+  responseSoFar?(): Response | undefined
   /** Forgets the response so far, so that an error inherits nothing from a success. Gives the headers that stay. */
   discard?(): Headers
   /** The headers that middleware has set, for a refusal to keep. */
@@ -21,3 +24,23 @@ export const frameworkOf = (exchange: Exchange): Framework | undefined => exchan
 /** Whether this is the layer that the framework itself called, which hands its errors to it. */
 export const isCalledByFramework = (exchange: Exchange): boolean =>
   frameworkOf(exchange)?.caught !== undefined && exchange.host !== exchange.parent?.host
+
+/** Whether nothing will send a response. */
+export type DropTest = (response: Response) => boolean
+
+/** Tells whether the framework has put another response in the place of one, if it keeps a response of its own. */
+export function dropTestOf(exchange: Exchange): DropTest | undefined {
+  const framework = frameworkOf(exchange)
+  if (!framework?.responseSoFar) return undefined
+  return (response) => {
+    try {
+      const kept = framework.responseSoFar?.()
+      if (!kept || kept === response) return false
+      const stream = streamOf(response)
+      return stream ? stream !== streamOf(kept) : kept.status !== response.status
+    } catch {
+      // A server may refuse to show a stream that it is sending, which is then another than this one.
+      return true
+    }
+  }
+}

@@ -14,6 +14,11 @@ export class Judge {
     return this.#answer !== undefined
   }
 
+  /** Whether the outermost layer has failed, or answered with 400 or more. */
+  get isRefused(): boolean {
+    return this.#answer !== undefined && isRefusal(this.#answer)
+  }
+
   /** What the late cleanups are told. */
   get final(): Outcome {
     return this.#final
@@ -31,7 +36,7 @@ export class Judge {
 
   /** What a layer's commits are told, given what the layer itself gave. */
   weigh(outcome: Outcome): Outcome {
-    const refusal = this.#answer && isRefusal(this.#answer) ? this.#answer : undefined
+    const refusal = this.isRefused ? this.#answer : undefined
     return this.#blame || refusal ? { ...this.#blame, ...outcome, ...refusal } : outcome
   }
 

@@ -1,16 +1,13 @@
-import type { Host } from '../../binding/exchange.js'
 import type { Eventually } from '../../eventually.js'
 import { bodyOf, defaultIdleMs } from '../../runtimes/ask.js'
 import { type Cleanup, unwindLate } from './cleanup.js'
+import type { DropTest } from './framework.js'
 import type { Judge } from './judge.js'
 import { watchBody } from './sending/body.js'
 import { Offers } from './sending/offers.js'
 import { type Change, STATES, type State } from './states.js'
 
 const ALONE = 'scope.defer() has no response to wait for under extract() alone. Use handler(), route() or bind().'
-
-/** Whoever can tell that a response will not be sent. */
-export type Sender = Pick<Host, 'hasDropped'>
 
 /** Keeps a request's late cleanups waiting while anything holds it: a layer at work, or a body on its way. */
 export class Lifetime {
@@ -109,11 +106,10 @@ export class Lifetime {
   }
 
   /** Holds on until the body of a response that leaves is over. */
-  follow(response: Response, request: Request, sender: Sender | undefined): Eventually<Response> {
+  follow(response: Response, request: Request, hasDropped: DropTest | undefined): Eventually<Response> {
     this.#offers?.take(response)
     const body = bodyOf(response)
     if (body?.kind === 'whole') return response
-    const hasDropped = sender?.hasDropped?.bind(sender)
     return this.holdFor((onEnd) => watchBody(response, body, { idleMs: this.idleMs, request, hasDropped, onEnd }))
   }
 

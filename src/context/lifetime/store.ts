@@ -3,13 +3,12 @@ import type { Extractor } from '../../binding/extractor.js'
 import { chain, type Eventually } from '../../eventually.js'
 import { carryHeaders } from '../../problems/carry-headers.js'
 import { asProblem, type Problem, toResponse } from '../../problems/problem.js'
-import { bodyOf, expectCleanups, notePassing, runsOn } from '../../runtimes/ask.js'
-import { streamOf } from '../../runtimes/platform.js'
+import { expectCleanups, notePassing, runsOn, streamOf } from '../../runtimes/ask.js'
 import { type Cleanup, hasFailed, type Outcome, report, unwindCommits } from './cleanup.js'
-import { frameworkOf, isCalledByFramework } from './framework.js'
+import { type DropTest, dropTestOf, frameworkOf, isCalledByFramework } from './framework.js'
 import { Judge } from './judge.js'
 import { withLateProblem } from './late-problem.js'
-import { Lifetime, type Sender } from './lifetime.js'
+import { Lifetime } from './lifetime.js'
 import { cancelWithin } from './sending/relay.js'
 import { withSocketHeld } from './sending/upgrade.js'
 import { type Layer, Stack } from './stack.js'
@@ -24,7 +23,7 @@ export interface DeferOptions {
 }
 
 /** A layer that has been overtaken gives its response to nobody. */
-const NOBODY: Sender = { hasDropped: () => true }
+const ALWAYS_DROPPED: DropTest = () => true
 
 /** Code that knows nothing of reqbind may throw a problem too. It is answered like a returned one. */
 function thrownIn(exchange: Exchange, error: unknown, headers?: Headers): Outcome {
@@ -56,6 +55,11 @@ export class Store implements RequestStore {
 
   get hasReleased(): boolean {
     return !this.#lifetime.isHeld && this.#lifetime.hasCleanups
+  }
+
+  isOvertaken(exchange: Exchange): boolean {
+    const isRefused = this.#judge.isRefused || frameworkOf(exchange)?.caught?.() !== undefined
+    return isRefused && this.#stack.layerOf(exchange) !== undefined
   }
 
   enter(exchange: Exchange, work: (exchange: Exchange) => Eventually<Response>): Eventually<Response> {
@@ -138,7 +142,7 @@ export class Store implements RequestStore {
   async #fail(layer: Layer, { response }: Outcome, error: unknown): Promise<Response> {
     let outcome: Outcome = { error }
     try {
-      const stream = response && streamOf(response, bodyOf(response))
+      const stream = response && streamOf(response)
       if (stream) await cancelWithin(this.#lifetime.idleMs, stream, error)
       outcome = thrownIn(layer.exchange, error, frameworkOf(layer.exchange)?.discard?.())
       if (outcome.response) this.#judge.blame(error)
@@ -177,13 +181,13 @@ export class Store implements RequestStore {
     if (!lifetime.hasCleanups) return response
     const { parent, root } = exchange
     const { isAnswered } = this.#judge
-    const framework = frameworkOf(exchange)
+    const hasDropped = dropTestOf(exchange)
     // After a timeout, middleware gives back the framework's own response. That is being sent, so it is left alone.
-    const mayBeOvertaken = isAnswered || framework?.caught?.() !== undefined
-    if (mayBeOvertaken && framework?.hasDropped?.(response) === false) return lifetime.exempt(response)
-    if (isOutermost) return lifetime.follow(response, root.request, framework)
+    const mayBeOvertaken = isAnswered || frameworkOf(exchange)?.caught?.() !== undefined
+    if (mayBeOvertaken && hasDropped?.(response) === false) return lifetime.exempt(response)
+    if (isOutermost) return lifetime.follow(response, root.request, hasDropped)
     if (!isAnswered || this.#stack.layerOf(parent)) return lifetime.offer(response)
-    return lifetime.follow(response, root.request, NOBODY)
+    return lifetime.follow(response, root.request, ALWAYS_DROPPED)
   }
 }
 

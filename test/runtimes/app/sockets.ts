@@ -2,14 +2,15 @@
 
 import { Hono } from 'hono'
 import { cors } from 'hono/cors'
-import { filter, handler, key, pool, provide, query } from 'reqbind'
+import { timeout } from 'hono/timeout'
+import { filter, handler, json, key, pool, provide, query } from 'reqbind'
 import { bind, middleware, route } from 'reqbind/hono'
 import * as v from 'valibot'
 import { sleep } from './journal.js'
 
 const Login = pool(['a', 'b', 'c', 'd', 'e', 'f'], { waitMs: 25_000 })
 const holders = new Map()
-const ledger = { opened: 0, closed: 0, faults: [] }
+const ledger = { opened: 0, closed: 0, reading: 0, faults: [] }
 
 const session = provide(
   { login: Login, idleMs: query('idleMs', v.optional(v.number())) },
@@ -49,6 +50,25 @@ const ANSWERS = {
   throws: () => Promise.reject(new Error('Expected')),
 }
 
+async function counting(_, next) {
+  ledger.reading++
+  await next()
+  ledger.reading--
+}
+const upload = route({ body: json(v.unknown()) }, (_, c) => c.text('read'))
+
+/** Its routes outlast their timeout. Hono's own error handler answers, with a response that is made of another. */
+const timed = new Hono()
+  .basePath('/timed')
+  .use(timeout(5))
+  .get(
+    '/slow',
+    middleware(filter(key('nobody').of(), {}, () => null)),
+    route({ session }, ({ session }, c) => sleep(15).then(() => c.text(session()))),
+  )
+  .post('/upload', counting, middleware(opening), upload)
+  .post('/bare', counting, upload)
+
 /** Tells its login or closes when it is asked to, and sends bytes back. */
 const eventsOf = (use) => ({
   async onMessage({ data }, socket) {
@@ -85,6 +105,7 @@ export function socketApp(upgradeWebSocket, upgrade?) {
     )
 
   return (request, env, context) => {
+    if (request.url.includes('/timed/')) return timed.fetch(request, env, context)
     if (!request.url.endsWith('/plain')) return hono.fetch(request, env, context)
     return handler({ session }, ({ session }) => upgrade(request, env, eventsOf(session)))(request, env, context)
   }

@@ -1,6 +1,5 @@
 import type { Context } from 'hono'
 import { chain, type Eventually } from '../../../../src/eventually.js'
-import { honoNodeServer } from '../../../../src/runtimes/node-server.js'
 import { platforms, WHOLE } from '../../../../src/runtimes/platform.js'
 import { denoUpgrades } from '../../../runtimes/server/deno-upgrades.js'
 
@@ -9,10 +8,7 @@ const MARK = Symbol('reqbind.whole')
 type Markable = { [MARK]?: true }
 type Make = (...args: unknown[]) => Eventually<Response>
 
-platforms
-  .add({ bodyOf: (response) => (response as Markable)[MARK] && WHOLE })
-  .add(honoNodeServer)
-  .add(denoUpgrades)
+platforms.add({ bodyOf: (response) => (response as Markable)[MARK] && WHOLE }).add(denoUpgrades)
 
 function markWhole<T extends object>(made: T): T {
   ;(made as Markable)[MARK] = true

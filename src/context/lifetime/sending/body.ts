@@ -1,5 +1,6 @@
 import type { Eventually } from '../../../eventually.js'
-import { type Body, streamOf } from '../../../runtimes/platform.js'
+import { streamOf } from '../../../runtimes/ask.js'
+import type { Body } from '../../../runtimes/platform.js'
 import { watchFile } from './file.js'
 import { type Watch, watchResponse } from './watch.js'
 
@@ -13,7 +14,7 @@ export function watchBody(
     const loaded = body.load().then(() => watch.onEnd(), watch.onEnd)
     return loaded.then(() => response)
   }
-  const stream = streamOf(response, body)
+  const stream = streamOf(response)
   // A locked stream has its reader already, so there is no end to wait for.
   if (!stream || stream.locked) watch.onEnd()
   else if (body?.kind === 'file') watchFile(response, watch)

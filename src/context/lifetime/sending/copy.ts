@@ -1,4 +1,5 @@
-import { bodyOf, lightCopyOf } from '../../../runtimes/ask.js'
+import { bodyOf } from '../../../runtimes/ask.js'
+import { lightCopyOf } from '../../../runtimes/node-server.js'
 import type { Stream } from '../../../runtimes/platform.js'
 
 /** A response like this one, with another body. `stream` is what the server knows of the old body. */

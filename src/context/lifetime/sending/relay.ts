@@ -51,8 +51,13 @@ export class Relay {
 
   async next(): Promise<Uint8Array | undefined> {
     if (!this.#chunks.length && !this.#end) await new Promise<void>((wake) => (this.#wake = wake))
+    if (!this.#chunks.length && this.#end && 'error' in this.#end) throw this.#end.error
+    return this.nextNow()
+  }
+
+  /** The next chunk, if it has been read already. */
+  nextNow(): Uint8Array | undefined {
     const chunk = this.#chunks.shift()
-    if (chunk === undefined && this.#end && 'error' in this.#end) throw this.#end.error
     this.#bytes -= chunk?.length ?? 0
     void this.#readAhead()
     return chunk

@@ -1,7 +1,7 @@
 import type { Exchange } from '../../../binding/exchange.js'
 import { socketOf } from '../../../runtimes/ask.js'
 import type { Outcome } from '../cleanup.js'
-import { frameworkOf } from '../framework.js'
+import { dropTestOf } from '../framework.js'
 import type { Lifetime } from '../lifetime.js'
 import { after, afterInBackground } from '../timers.js'
 
@@ -21,7 +21,7 @@ export function withSocketHeld(exchange: Exchange, outcome: Outcome, lifetime: L
   const socket = socketOf(exchange.root, outcome.response)
   if (!socket) return looksUpgraded(exchange.root, outcome) ? { error: new Error(UNSEEN) } : outcome
   const { response } = socket
-  const isDropped = (): unknown => response && frameworkOf(exchange)?.hasDropped?.(response)
+  const isDropped = (): unknown => response && dropTestOf(exchange)?.(response)
   lifetime.holdFor((end) => {
     const check = response && afterInBackground(SENT_WITHIN_MS, () => isDropped() && end())
     // The socket's own close handlers come first, as they may still use a resource.

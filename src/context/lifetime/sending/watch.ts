@@ -1,5 +1,6 @@
 import type { Stream } from '../../../runtimes/platform.js'
 import { withLength } from '../../../runtimes/workerd.js'
+import type { DropTest } from '../framework.js'
 import { after, afterInBackground, type Timer } from '../timers.js'
 import { withBody } from './copy.js'
 import { Relay } from './relay.js'
@@ -15,7 +16,7 @@ export interface Watch {
   /** The request as the runtime gave it. */
   readonly request: Request
   /** Whether nothing will send this response, where that can be known. */
-  readonly hasDropped: ((response: Response) => boolean) | undefined
+  readonly hasDropped: DropTest | undefined
   /** Called once, when the body's source has ended, failed or been cancelled. */
   readonly onEnd: (error?: unknown) => void
 }
@@ -78,9 +79,16 @@ function streamed(
     output.enqueue(chunk)
   }
 
+  /** A server that finds the first chunk ready may wait a moment for the end, and then send the length. */
+  function start(controller: ReadableStreamDefaultController<Uint8Array>): void {
+    output = controller
+    const first = relay.nextNow()
+    if (first) output.enqueue(first)
+  }
+
   // With no high-water mark, `pull` runs only when someone really reads.
   const source = new ReadableStream<Uint8Array>(
-    { start: (controller) => void (output = controller), pull, cancel: (reason) => relay.cancel(reason) },
+    { start, pull, cancel: (reason) => relay.cancel(reason) },
     { highWaterMark: 0 },
   )
   const body = withLength(source, stream?.length)
