@@ -1,8 +1,6 @@
 import { problem, toResponse } from '../../src/problems/problem.js'
-import { platforms } from '../../src/runtimes/platform.js'
 import { type App, answerBug } from './server/app.js'
 import { type ClientAddress, clientAddressOf } from './server/client-address.js'
-import { denoUpgrades } from './server/deno-upgrades.js'
 import { type ServeOptions as CommonOptions, type Listen, type Server, start } from './server/lifecycle.js'
 import { Pending } from './server/pending.js'
 
@@ -43,7 +41,6 @@ const closingAnswer = (): Response =>
  * the responses under way have ended, and new requests are turned away meanwhile.
  */
 const listen: Listen<ServeOptions> = (fetch, { tls, ...own }) => {
-  platforms.add(denoUpgrades)
   const responses = new Pending()
   const stop = new AbortController()
   let state: 'open' | 'draining' | 'stopped' = 'open'

@@ -1,5 +1,5 @@
 // A plain handler runs on each runtime's own server with no adapter imported, and its cleanups must change no
-// response there either. So those servers are known here, and all else comes from the adapters.
+// response there either. So those servers are known here, and not in the adapters.
 
 import type { Exchange } from '../binding/exchange.js'
 import { IDLE_MS } from '../limits.js'
@@ -7,7 +7,7 @@ import { bun } from './bun.js'
 import { deno } from './deno.js'
 import { node } from './node.js'
 import { lightStreamOf, nodeServer } from './node-server.js'
-import { type Body, type Platform, platforms, type Socket } from './platform.js'
+import { type Body, IS_WHOLE, type Markable, type Platform, type Socket, WHOLE } from './platform.js'
 import { workerd } from './workerd.js'
 
 let runtime: Platform | undefined
@@ -17,14 +17,9 @@ function thisRuntime(): Platform {
     'Bun' in globalThis ? bun : 'Deno' in globalThis ? deno : 'WebSocketPair' in globalThis ? workerd : node)
 }
 
-/** The first answer that a platform gives. */
-function ask<T>(question: (platform: Platform) => T | undefined): T | undefined {
-  for (const platform of platforms) {
-    const answer = question(platform)
-    if (answer) return answer
-  }
-  return question(nodeServer) || question(thisRuntime())
-}
+/** The first answer that is given. @hono/node-server also runs on other runtimes than Node. */
+const ask = <T>(question: (platform: Platform) => T | undefined): T | undefined =>
+  question(nodeServer) || question(thisRuntime())
 
 /**
  * workerd does not always cancel the stream of a client that has left, and ends the request's work 30
@@ -36,11 +31,12 @@ export const defaultIdleMs = (): number => (thisRuntime() === workerd ? 20_000 :
 export const runsOn = ({ args }: Exchange): boolean =>
   thisRuntime() === bun || thisRuntime() === deno || connectionOf(args) !== undefined
 
-export const expectCleanups = (root: Exchange): void => ask((platform) => void platform.expectCleanups?.(root))
+export const watchUpgrade = (root: Exchange): void => thisRuntime().watchUpgrade?.(root)
 
 export const notePassing = (root: Exchange, response: Response): void => thisRuntime().notePassing?.(root, response)
 
-export const bodyOf = (response: Response): Body | undefined => ask((platform) => platform.bodyOf?.(response))
+export const bodyOf = (response: Response): Body | undefined =>
+  (response as Markable)[IS_WHOLE] ? WHOLE : ask((platform) => platform.bodyOf?.(response))
 
 /** A response's stream. @hono/node-server throws if `body` is asked of a response that it is sending. */
 export const streamOf = (response: Response): ReadableStream | null => lightStreamOf(response) ?? response.body

@@ -1,4 +1,4 @@
-import { type Body, hidden, type Platform, STREAM, type Stream, socketFor, WHOLE } from './platform.js'
+import { type Body, hidden, type Platform, STREAM, type Stream, WHOLE } from './platform.js'
 import { probed } from './probe.js'
 
 interface InnerResponse {
@@ -20,7 +20,21 @@ function bodyOf(response: Response): Body | undefined {
   return typeof source === 'string' || source instanceof Uint8Array || source instanceof Blob ? WHOLE : undefined
 }
 
+declare const Deno: { upgradeWebSocket(request: Request, options?: unknown): { readonly socket: WebSocket } }
+
 const sockets = new WeakMap<Request, WebSocket>()
+let isWrapped = false
+
+/** Wraps `Deno.upgradeWebSocket`, so that it notes each socket. Nothing else leads from a request to its socket. */
+function noteUpgrades(): void {
+  const upgrade = Deno.upgradeWebSocket
+  isWrapped = true
+  Reflect.set(Deno, 'upgradeWebSocket', (request: Request, options: unknown) => {
+    const upgraded = upgrade(request, options)
+    sockets.set(request, upgraded.socket)
+    return upgraded
+  })
+}
 
 export const deno: Platform = {
   bodyOf: /* @__PURE__ */ probed(bodyOf),
@@ -33,6 +47,15 @@ export const deno: Platform = {
     if (socket instanceof WebSocket) sockets.set(request, socket)
   },
 
-  socketOf: ({ request }, response) =>
-    response?.status === 101 ? socketFor(sockets.get(request), response) : undefined,
+  watchUpgrade({ request }) {
+    if (!isWrapped && request.headers.has('sec-websocket-key')) noteUpgrades()
+  },
+
+  socketOf({ request }, response) {
+    const socket = response?.status === 101 && sockets.get(request)
+    if (!socket) return undefined
+    const onClose = (end: () => void): void =>
+      socket.readyState === socket.CLOSED ? end() : socket.addEventListener('close', end)
+    return { onClose, response }
+  },
 }

@@ -1,5 +1,4 @@
 import type { Exchange } from '../binding/exchange.js'
-import { shared } from '../copies.js'
 
 /**
  * What is behind a response's body. A `Response` shows every body as a stream, but a server sends
@@ -26,6 +25,11 @@ export interface Stream {
 export const WHOLE: Body = { kind: 'whole' }
 export const STREAM: Body = { kind: 'stream' }
 
+/** An adapter sets this on a response that it knows to be whole. */
+export const IS_WHOLE: unique symbol = Symbol.for('reqbind.whole')
+
+export type Markable = { [IS_WHOLE]?: true }
+
 /** A WebSocket that a request has become. */
 export interface Socket {
   /** Calls back when the socket has closed, or at once if it is closed already. */
@@ -34,18 +38,11 @@ export interface Socket {
   readonly response?: Response
 }
 
-/** The `Socket` of a standard WebSocket, which opens when `response` is sent. */
-export const socketFor = (socket: WebSocket | undefined, response: Response): Socket | undefined =>
-  socket && {
-    response,
-    onClose: (end) => (socket.readyState === socket.CLOSED ? end() : socket.addEventListener('close', end)),
-  }
-
 /** What a runtime or server can tell beyond the web standards. Each method gives `undefined` where it cannot tell. */
 export interface Platform {
   bodyOf?(response: Response): Body | undefined
-  /** Called when a cleanup begins to wait for the response. */
-  expectCleanups?(root: Exchange): void
+  /** An adapter asks to learn of this request's socket, even if its response is copied before any layer sees it. */
+  watchUpgrade?(root: Exchange): void
   /** Called with each layer's response while a cleanup waits. */
   notePassing?(root: Exchange, response: Response): void
   socketOf?(root: Exchange, response: Response | undefined): Socket | undefined
@@ -54,9 +51,6 @@ export interface Platform {
   /** An object among a handler's arguments that is made anew for each request. */
   connectionOf?(args: readonly unknown[]): object | undefined
 }
-
-/** The platforms that adapters have told of. They are asked before the runtime itself. */
-export const platforms = /* @__PURE__ */ shared('platforms', () => new Set<Platform>())
 
 /** Reads a member that a runtime keeps under a symbol of its own. `owner` is the object that defines it. */
 export function hidden<T>(object: object, description: string, owner: object = object): T | undefined {

@@ -45,7 +45,7 @@ export function rawParams(c: Context, routeIndex: number): RouteParams {
   // `param` reads the handler that Hono is at, which may be a later one by now.
   const current = req.routeIndex
   if (current !== routeIndex && !(Reflect.set(req, 'routeIndex', routeIndex) && routePath(c) === pattern))
-    throw new Error('With this version of Hono, read path parameters before next().')
+    throw new Error('Read path parameters before next().')
   let at = 0
   for (const { name, spans, isRepeated } of stepsByPattern.get(pattern) ?? stepsOf(pattern)) {
     const value = name === undefined ? '' : req.param(name)

@@ -3,9 +3,9 @@ import type { Extractor } from '../../binding/extractor.js'
 import { chain, type Eventually } from '../../eventually.js'
 import { carryHeaders } from '../../problems/carry-headers.js'
 import { asProblem, type Problem, toResponse } from '../../problems/problem.js'
-import { expectCleanups, notePassing, runsOn, streamOf } from '../../runtimes/ask.js'
+import { notePassing, runsOn, streamOf } from '../../runtimes/ask.js'
 import { type Cleanup, hasFailed, type Outcome, report, unwindCommits } from './cleanup.js'
-import { type DropTest, dropTestOf, frameworkOf, isCalledByFramework } from './framework.js'
+import { type DropTest, dropTestOf, expectCleanups, frameworkOf, isCalledByFramework } from './framework.js'
 import { Judge } from './judge.js'
 import { withLateProblem } from './late-problem.js'
 import { Lifetime } from './lifetime.js'
@@ -115,10 +115,7 @@ export class Store implements RequestStore {
     else this.#lifetime.defer(cleanup)
     if (idleMs !== undefined) this.#lifetime.limitIdling(idleMs)
     this.#hasDeferred = true
-    if (!layer) {
-      frameworkOf(exchange)?.expectCleanups?.()
-      expectCleanups(exchange.root)
-    }
+    if (!layer) expectCleanups(exchange)
     // Most cleanups are over when the response leaves, and a server then has nothing to wait for.
     if (this.#judge.isAnswered || !runsOn(exchange.root)) this.#lifetime.extend(exchange)
   }
