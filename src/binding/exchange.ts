@@ -39,6 +39,8 @@ export interface Host {
   shareBody?(bytes: () => Promise<Uint8Array>, replay: () => Request): void
   /** Whether the server itself holds the body to its `Content-Length`. */
   isFramed?(): boolean
+  /** The error that it has answered in the handler's place. */
+  caught?(): unknown
   /** Makes a response that also has the headers which the framework has collected. */
   newResponse?(body: NonNullable<RequestInit['body']> | null, init: ResponseInit): Response
 }

@@ -2,7 +2,7 @@
 // the limit cannot be endless, and can be read in a single call without making a stream.
 
 import type { Exchange } from '../binding/exchange.js'
-import { untilAbandoned } from './ending.js'
+import { untilAbandoned } from '../runtimes/reading.js'
 import { overMaxBytes, truncated } from './fault.js'
 import type { MediaType } from './media-type.js'
 

@@ -1,5 +1,5 @@
 import type { Exchange } from '../binding/exchange.js'
-import { untilAbandoned } from './ending.js'
+import { untilAbandoned } from '../runtimes/reading.js'
 import { BodyFault, overMaxBytes, truncated } from './fault.js'
 import { compressionOf, inflate, type Pull } from './inflate.js'
 import { type MediaType, parseMediaType } from './media-type.js'

@@ -47,6 +47,4 @@ export const socketOf = (root: Exchange, response: Response | undefined): Socket
 export const connectionOf = (args: readonly unknown[]): object | undefined =>
   ask((platform) => platform.connectionOf?.(args))
 
-/** Whether a read of the request's body would wait in vain. A server of your own ends it when the client leaves. */
-export const hasHungUp = (root: Exchange): boolean =>
-  ask((platform) => platform.hasHungUp?.(root)) || (!runsOn(root) && root.request.signal.aborted)
+export const hasResponded = (root: Exchange): boolean | undefined => ask((platform) => platform.hasResponded?.(root))

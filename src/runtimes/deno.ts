@@ -36,10 +36,26 @@ function noteUpgrades(): void {
   })
 }
 
+const connectionOf = ([info]: readonly unknown[]): { readonly completed: unknown } | undefined =>
+  info instanceof Object && 'completed' in info && 'remoteAddr' in info ? info : undefined
+
+const responded = new WeakMap<object, boolean>()
+
 export const deno: Platform = {
   bodyOf: /* @__PURE__ */ probed(bodyOf),
 
-  connectionOf: ([info]) => (info instanceof Object && 'completed' in info && 'remoteAddr' in info ? info : undefined),
+  connectionOf,
+
+  /** Deno tells this by a promise, so the answer is there from the second time that it is asked. */
+  hasResponded({ args }) {
+    const info = connectionOf(args)
+    if (!info) return undefined
+    if (!responded.has(info)) {
+      responded.set(info, false)
+      void Promise.allSettled([info.completed]).then(() => responded.set(info, true))
+    }
+    return responded.get(info)
+  },
 
   /** Only the upgrade's own response leads to its socket, and an outer layer may give a copy. */
   notePassing({ request }, response) {

@@ -8,7 +8,7 @@ interface Bindings {
     readonly headers?: { readonly upgrade?: string }
     readonly socket: { readonly destroyed: boolean; once(event: 'close', end: () => void): void }
   }
-  readonly outgoing?: { readonly writableEnded: boolean; readonly statusCode: number }
+  readonly outgoing?: { readonly writableEnded: boolean }
 }
 
 const bindingsOf = (args: readonly unknown[]): Bindings => (args[0] ?? {}) as Bindings
@@ -76,10 +76,7 @@ export const nodeServer: Platform = {
   },
 
   /** Once it has sent a response, Node no longer tells that request of its connection's end. */
-  hasHungUp({ args }) {
-    const { incoming, outgoing } = bindingsOf(args)
-    return outgoing?.writableEnded && (outgoing.statusCode >= 400 || incoming?.socket?.destroyed)
-  },
+  hasResponded: ({ args }) => bindingsOf(args).outgoing?.writableEnded,
 
   connectionOf(args) {
     const { incoming } = bindingsOf(args)

@@ -46,8 +46,8 @@ export interface Platform {
   /** Called with each layer's response while a cleanup waits. */
   notePassing?(root: Exchange, response: Response): void
   socketOf?(root: Exchange, response: Response | undefined): Socket | undefined
-  /** Whether the rest of the request's body is no longer wanted or no longer coming, though a read would wait for it. */
-  hasHungUp?(root: Exchange): boolean | undefined
+  /** Whether the whole response has left, where a read of the request's body would go on waiting after that. */
+  hasResponded?(root: Exchange): boolean | undefined
   /** An object among a handler's arguments that is made anew for each request. */
   connectionOf?(args: readonly unknown[]): object | undefined
 }

@@ -27,13 +27,13 @@ export async function outcomeOf(response: Response) {
   return refused(response.status, ...errors.map((issue) => `${issue.in} ${issue.name} ${issue.code}`))
 }
 
-/** Sends the start of a JSON body and never the rest. Gives the request once it has been answered with 504. */
-export async function stalledUpload(url: string, framing: object = { 'content-length': 100 }) {
+/** Sends the start of a JSON body and never the rest. Gives the request once it has been answered with `status`. */
+export async function stalledUpload(url: string, framing: object = { 'content-length': 100 }, status = 504) {
   const headers = { 'content-type': 'application/json', connection: 'keep-alive', ...framing }
   const sent = request(url, { method: 'POST', headers, agent: false }).on('error', () => {})
   sent.write('{"a":')
   const [response] = await once(sent, 'response')
-  expect(response.on('error', () => {}).statusCode).toBe(504)
+  expect(response.on('error', () => {}).statusCode).toBe(status)
   return sent
 }
 

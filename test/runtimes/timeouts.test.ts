@@ -24,6 +24,13 @@ describe.each([
     expect(await ledger()).toMatchObject({ opened: 1, closed: 1 })
   })
 
+  // edge-runtime gives a worker no sign that its response has left.
+  test.skipIf(runtime === 'edge-runtime')('an early success ends a read that waits in vain', async () => {
+    const sent = await stalledUpload(`${host.url}/timed/accepted`, undefined, 202)
+    onTestFinished(() => void sent.destroy())
+    await allEnded()
+  })
+
   // workerd drops a request that holds nothing as soon as it is answered, together with its read.
   describe.each(runtime === 'workerd' ? ['upload'] : ['upload', 'bare'])('ends the read of /%s', (path) => {
     test.each([

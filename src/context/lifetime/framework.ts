@@ -3,8 +3,6 @@ import { streamOf, watchUpgrade } from '../../runtimes/ask.js'
 
 /** A host that catches errors and keeps a response of its own. */
 export interface Framework extends Host {
-  /** The error that it has answered in the handler's place. */
-  caught?(): unknown
   /** The response that it would send now. */
   responseSoFar?(): Response | undefined
   /** Forgets the response so far, so that an error inherits nothing from a success. Gives the headers that stay. */

@@ -3,7 +3,7 @@
 import { Hono } from 'hono'
 import { cors } from 'hono/cors'
 import { timeout } from 'hono/timeout'
-import { filter, handler, json, key, pool, provide, query } from 'reqbind'
+import { around, filter, handler, json, key, pool, provide, query } from 'reqbind'
 import { bind, middleware, route } from 'reqbind/hono'
 import * as v from 'valibot'
 import { sleep } from './journal.js'
@@ -57,9 +57,12 @@ async function counting(_, next) {
 }
 const upload = route({ body: json(v.unknown()) }, (_, c) => c.text('read'))
 
+const accepting = around((_, next) => Promise.race([next(), sleep(5).then(() => new Response(null, { status: 202 }))]))
+
 /** Its routes outlast their timeout. Hono's own error handler answers, with a response that is made of another. */
 const timed = new Hono()
   .basePath('/timed')
+  .post('/accepted', middleware(opening, accepting), counting, upload)
   .use(timeout(5))
   .get(
     '/slow',
