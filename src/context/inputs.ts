@@ -17,17 +17,25 @@ export const inputsOf = (spec: Spec): Input[] => [...extractorsOf(spec)].filter(
 export const readsRoute = ({ kind, options }: Input): boolean =>
   kind === 'path' || (kind === 'matrix' && options?.segment?.[0] === ':')
 
-/** The text that an input takes from the route's parameters, or `undefined` if the route lacks its name. */
-export function routeText({ name, options }: Input, { host, request }: Exchange): string | undefined {
-  const params = host?.params() ?? requestParams(request)
+/** The text of the route's parameters that an input may read, by name. A bean may read them all. */
+function paramsOf({ name, options }: Input, { host, request }: Exchange): [name: string, text: string][] {
   const wanted = options?.segment?.slice(1) ?? name
-  return wanted === undefined ? params && JSON.stringify([...params]) : params?.get(wanted)?.join('/')
+  return [...(host?.params() ?? requestParams(request) ?? [])]
+    .filter(([each]) => wanted === undefined || each === wanted)
+    .map(([each, segments]) => [each, segments.join('/')])
+}
+
+/** Whether the second of two routes has another value for a parameter that an input has read in the first. */
+export function hasOtherValue(input: Input, first: Exchange, second: Exchange): boolean {
+  const before = new Map(paramsOf(input, first))
+  const isNamed = input.name !== undefined
+  return paramsOf(input, second).some(([name, text]) => (isNamed || before.has(name)) && before.get(name) !== text)
 }
 
 /** The part of an input that can change while the `Request` stays the same object. */
 export function stateOf(input: Input, exchange: Exchange): unknown {
   const { request, store } = exchange
-  if (readsRoute(input)) return routeText(input, exchange)
+  if (readsRoute(input)) return JSON.stringify(paramsOf(input, exchange))
   switch (input.kind) {
     case 'key':
       return store?.values.get(holderOf(input as Key, store.values))

@@ -3,7 +3,7 @@ import { type Binding, type Extractor, Later, type Slot, type Spec } from '../bi
 import { Plan } from '../binding/plan.js'
 import type { InputsOf, NeedsOf, Provided, SetsOf, Values } from '../binding/types.js'
 import { Reply } from '../problems/problem.js'
-import { inputsOf, readsRoute, routeText } from './inputs.js'
+import { hasOtherValue, inputsOf, readsRoute } from './inputs.js'
 import { type Scope, scoped } from './lifetime/scope.js'
 import { openStore, type Store } from './lifetime/store.js'
 
@@ -42,8 +42,7 @@ export function provide<S extends Spec, A>(
   /** Middleware and a route can give one name to different segments of the path. */
   function hasOtherParams(exchange: Exchange): boolean {
     const first = valuesOf(exchange).get(origin) as Exchange | undefined
-    if (!first || first === exchange) return false
-    return fromRoute.some((input) => ![undefined, routeText(input, first)].includes(routeText(input, exchange)))
+    return !!first && first !== exchange && fromRoute.some((input) => hasOtherValue(input, first, exchange))
   }
 
   function hasRun(exchange: Exchange): boolean {

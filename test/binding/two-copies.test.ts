@@ -78,6 +78,12 @@ test("a fault in a body that the other copy has opened is the client's", async (
   expect(await outcome(both, broken)).toMatchObject({ status: 400 })
 })
 
+test('a secret of the other copy is not sent back', async () => {
+  const form = ours.submission(v.object({ name: v.string(), password: theirs.secret(v.string()) }))
+  const { sent } = await outcome(form, post('application/x-www-form-urlencoded', 'name=Ada&password=hush'))
+  expect(sent).toEqual({ name: 'Ada' })
+})
+
 test("links use the names of the other copy's selector", async () => {
   const page = await outcome(theirs.selector({ names: { page: 'p' } }), '/?p=2')
   expect(ours.pageLinks('/', page, 100)).toContain('<?p=3&limit=25>; rel="next"')

@@ -8,6 +8,12 @@ import { expect, test, vi } from 'vitest'
 import { get, post } from '../binding.js'
 
 const id = path('id', v.number())
+const idOfBean = path(
+  v.pipe(
+    v.object({ id: v.number() }),
+    v.transform(({ id }) => id),
+  ),
+)
 const echo = (spec) => route(spec, (values, c) => c.json(values))
 const isOne = (input) => {
   const allows = vi.fn(({ input }) => input === 1)
@@ -17,15 +23,7 @@ const isOne = (input) => {
 test.each([
   ['a parameter', id],
   ['a provider of it', provide({ id }, ({ id }) => id)],
-  [
-    'a bean',
-    path(
-      v.pipe(
-        v.object({ id: v.number() }),
-        v.transform(({ id }) => id),
-      ),
-    ),
-  ],
+  ['a bean', idOfBean],
   ['its matrix part', matrix('n', v.number(), { segment: ':id' })],
 ])('it runs again under other path parameters, where it reads %s', async (_, input) => {
   const [owns] = isOne(input)
@@ -40,7 +38,10 @@ test('it runs once where only the parameters that it does not read differ', asyn
   expect([(await app.request('/1/files/a')).status, allows.mock.calls.length]).toEqual([200, 1])
 })
 
-test("a provider follows its route's parameter, and keeps its value where the route lacks the name", async () => {
+test.each([
+  ['parameter', id],
+  ['bean', idOfBean],
+])("a provider follows its route's %s, and keeps its value where the route lacks the name", async (_, id) => {
   const load = vi.fn(({ id }) => id)
   const folder = provide({ id }, load)
   const app = new Hono()

@@ -59,6 +59,7 @@ test.each([
   ['a refusal', 'text/*, text/csv;q=0', HTML],
   ['a refusal of all', '*/*;q=0', NONE],
   ['a comma in quotes', 'image/png;a="x, text/csv", text/html', HTML],
+  ['a range past the hundredth', `${'a/b,'.repeat(100)}text/csv`, NONE],
   ['another charset', 'application/json;charset=utf-16', NONE],
 ])('accepts: %s', async (_, accept, expected) => {
   expect(await typeFor(accept, [CSV, JSON_TYPE, HTML])).toEqual(expected)

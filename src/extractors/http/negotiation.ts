@@ -24,17 +24,22 @@ export interface Match extends Range {
   readonly closeness: number
 }
 
+/** Each range is held against each offer, and no real client sends this many. */
+const MAX_RANGES = 100
+
 /** Java's `HttpURLConnection` writes `q=.2`. */
 const WEIGHT = /^(0?\.\d+|0\.?|1(\.0*)?)$/
 
 /** The items of a header whose value has the given form. Malformed ones are left out. */
 export function rangesIn(text: string, form: RegExp): Range[] {
-  return splitOutsideQuotes(text, ',').flatMap((item, at) => {
-    const { value, parameters } = parseMediaType(item)
-    const weight = parameters.get('q') ?? '1'
-    if (!form.test(value) || !WEIGHT.test(weight)) return []
-    return { value, parameters: [...parameters].filter(([name]) => name !== 'q'), weight: Number(weight), at }
-  })
+  return splitOutsideQuotes(text, ',')
+    .slice(0, MAX_RANGES)
+    .flatMap((item, at) => {
+      const { value, parameters } = parseMediaType(item)
+      const weight = parameters.get('q') ?? '1'
+      if (!form.test(value) || !WEIGHT.test(weight)) return []
+      return { value, parameters: [...parameters].filter(([name]) => name !== 'q'), weight: Number(weight), at }
+    })
 }
 
 /**
