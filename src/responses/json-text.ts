@@ -1,6 +1,7 @@
 // A replacer would make JSON.stringify several times slower. So one pass first rewrites what JSON lacks, and
 // copies only the lists and objects that hold such a value.
 
+import { isoText, isPlainDate } from './dates.js'
 import { Misfit } from './misfit.js'
 
 type Members = Record<string, unknown>
@@ -40,6 +41,7 @@ function writableMembers(members: Members): Members {
 
 function writableObject(value: Members): unknown {
   if (typeof value.toJSON === 'function') {
+    if (isPlainDate(value)) return isoText(value)
     // A loose object copies such a function along with the data, and it would replace all that the schema has done.
     if (Object.hasOwn(value, 'toJSON')) throw new Misfit('has its own toJSON, which would get round the schema')
     const written = value.toJSON()
