@@ -1,7 +1,7 @@
 import { JSON_TYPE } from '../body/media-type.js'
 import { modelOf } from '../decoding/validate.js'
 import type { TypedSchema } from '../schema/types.js'
-import type { ResponseDescription, ResponseEntries, ResponseEntry } from './types.js'
+import type { ResponseDescription, ResponseEntries } from './types.js'
 
 /**
  * One response in full, whichever way it was written. It has a body of its own exactly if it has a `type`, and it has
@@ -30,6 +30,8 @@ export const inspectOwn: Inspect = (schema, label) => {
   modelOf(schema, label)
   return schema as TypedSchema
 }
+
+type Given = TypedSchema | string | ResponseDescription
 
 /** The ways to declare a body, with the media type of each. */
 const BODIES = { schema: JSON_TYPE, lines: 'application/x-ndjson', events: 'text/event-stream' }
@@ -63,7 +65,7 @@ function eventsOf(inspect: Inspect, place: string, given: object): Record<string
   throw new TypeError(`The ${place} cannot have the event ${JSON.stringify(broken)}. A name is one line of text.`)
 }
 
-function entryOf(inspect: Inspect, place: string, given: ResponseEntry): Entry {
+function entryOf(inspect: Inspect, place: string, given: Given): Entry {
   if (typeof given === 'string') return entryOf(inspect, place, { description: given })
   const full: ResponseDescription = isDescription(given) ? given : { schema: given }
   const { description, schema, lines, events, type, headers } = full
@@ -79,8 +81,8 @@ function entryOf(inspect: Inspect, place: string, given: ResponseEntry): Entry {
   }
 }
 
-function listOf(inspect: Inspect, place: string, given: ResponseEntry | readonly ResponseEntry[]): Entry[] {
-  if (!Array.isArray(given)) return [entryOf(inspect, place, given as ResponseEntry)]
+function listOf(inspect: Inspect, place: string, given: Given | readonly Given[]): Entry[] {
+  if (!Array.isArray(given)) return [entryOf(inspect, place, given as Given)]
   const entries = given.map((each) => entryOf(inspect, place, each))
   const types = new Set(entries.flatMap(({ type }) => type?.toLowerCase() ?? []))
   if (types.size && types.size === entries.length) return entries

@@ -19,14 +19,16 @@ export interface ResponseDescription {
   readonly headers?: Readonly<Record<string, TypedSchema>>
 }
 
-export type ResponseEntry = TypedSchema | string | ResponseDescription
-
 /**
  * Responses by status. Text alone describes a problem from 400 up, and a response with no body below that.
  * A list has one entry for each media type.
  */
 export type ResponseEntries = {
-  readonly [Status in number | 'default']?: ResponseEntry | readonly (TypedSchema | ResponseDescription)[]
+  readonly [Status in number | 'default']?:
+    | TypedSchema
+    | string
+    | ResponseDescription
+    | readonly (TypedSchema | ResponseDescription)[]
 }
 
 /** A value as it travels in JSON: dates, bigints and secrets are strings, and sets are arrays. */
@@ -159,14 +161,12 @@ type StatusOf<R> = 'default' extends keyof R ? number : keyof R & number
 
 type EntryAt<R, Status> = R[Status extends keyof R ? Status : 'default' & keyof R]
 
-type Awaiting<Entry, Sent> = Entry extends readonly (infer Each)[]
-  ? Awaiting<Each, Sent>
-  : SchemaOf<Entry> extends { async: true }
-    ? Promise<Sent>
-    : Sent
+type EachOf<Entry> = Entry extends readonly (infer Each)[] ? Each : Entry
+
+type Awaiting<S, Sent> = S extends { async: true } ? Promise<Sent> : Sent
 
 type Answer<R, Status> = Status extends number
-  ? Awaiting<EntryAt<R, Status>, ResponseTo<Status, EntryAt<R, Status>>>
+  ? Awaiting<SchemaOf<EachOf<EntryAt<R, Status>>>, ResponseTo<Status, EntryAt<R, Status>>>
   : never
 
 /**
