@@ -1,3 +1,4 @@
+import type { Exchange } from '../../binding/exchange.js'
 import { after } from '../../context/lifetime/timers.js'
 import type { End } from './items.js'
 
@@ -21,15 +22,17 @@ export const oneLine = (json: string): string =>
 const nextTask = (): Promise<void> => new Promise((resolve) => after(0, resolve))
 
 /** A body that takes a piece only when the server asks for one, and stops its supply however it ends. */
-export function streamedBody(supply: Supply, request: Request): ReadableStream<Uint8Array> {
+export function streamedBody(supply: Supply, exchange: Exchange): ReadableStream<Uint8Array> {
+  const { request } = exchange.root
   const { signal } = request
   let output: ReadableStreamDefaultController<Uint8Array>
   let isOpen = true
   let isFinishing = false
+  let onStopped: (() => void) | undefined
 
   function stop(): Promise<unknown> {
     signal.removeEventListener('abort', onAbort)
-    return supply.stop()
+    return supply.stop().finally(onStopped)
   }
 
   async function finish(end: End): Promise<void> {
@@ -60,6 +63,8 @@ export function streamedBody(supply: Supply, request: Request): ReadableStream<U
   }
 
   async function pull(): Promise<void> {
+    // A worker would otherwise be dropped with its client, before the iterator has heard of that.
+    if (!onStopped && !isFinishing) exchange.waitUntil(new Promise<void>((resolve) => (onStopped = resolve)))
     const piece = await supply.next()
     if (typeof piece !== 'string') await finish(piece)
     else if (isOpen) output.enqueue(ENCODER.encode(piece))

@@ -1,5 +1,7 @@
 import type { Exchange } from '../../binding/exchange.js'
 import { chain } from '../../eventually.js'
+import { keepOpen } from '../../runtimes/bun.js'
+import { closingOf } from '../../runtimes/closing.js'
 import type { TypedSchema } from '../../schema/types.js'
 import { Misfit, onMisfit } from '../misfit.js'
 import { jsonThrough, type Pass } from '../output.js'
@@ -37,6 +39,9 @@ export function eventsWriter(
   schemas: Readonly<Record<string, TypedSchema>>,
 ): (value: unknown, status: number, exchange: Exchange) => BodyInit {
   const write = eventText(schemas)
-  return (iterable, status, exchange) =>
-    streamedBody(new Feed(new Items(iterable, write, status), undefined), exchange.root.request)
+  return (iterable, status, exchange) => {
+    const feed = new Feed(new Items(iterable, write, status), closingOf(exchange))
+    keepOpen(exchange)
+    return streamedBody(feed, exchange)
+  }
 }

@@ -1,5 +1,6 @@
 import type { Exchange } from '../../binding/exchange.js'
 import { chain } from '../../eventually.js'
+import { canCutResponses } from '../../runtimes/cutting.js'
 import type { TypedSchema } from '../../schema/types.js'
 import { jsonThrough } from '../output.js'
 import { oneLine, streamedBody } from './body.js'
@@ -9,6 +10,9 @@ import { type End, Items } from './items.js'
 const CHUNK_LENGTH = 16_384
 /** An async generator that waits for nothing gives an item within this many turns of the microtask queue. */
 const PROMPT_TURNS = 12
+
+/** Where a failed stream would look whole, it ends with this line. It is no JSON, so no reader passes over it. */
+const CUT_SHORT = 'The stream was cut short.\n'
 
 /** Waits for one line, and adds those that follow it without a pause. */
 async function chunkOf(items: Items): Promise<string | End> {
@@ -32,8 +36,15 @@ const ended = (json: string): string => `${json}\n`
 /** Makes the function that sends an iterable as JSON Lines. */
 export function linesWriter(schema: TypedSchema): (value: unknown, status: number, exchange: Exchange) => BodyInit {
   const json = jsonThrough(schema)
-  return (iterable, status, { root }) => {
+  return (iterable, status, exchange) => {
     const items = new Items(iterable, (item) => chain(json(item), ended), status)
-    return streamedBody({ next: () => chunkOf(items), stop: () => items.stop() }, root.request)
+    let mustTell = !canCutResponses()
+    async function next(): Promise<string | End> {
+      const chunk = await chunkOf(items)
+      if (typeof chunk === 'string' || !('error' in chunk) || !mustTell) return chunk
+      mustTell = false
+      return CUT_SHORT
+    }
+    return streamedBody({ next, stop: () => items.stop() }, exchange)
   }
 }
