@@ -265,7 +265,7 @@ describe('a quiet feed', () => {
     const spec = { db: provide({}, (_, { defer }) => defer(cleanup)), respond: responses(EVENTS) }
     const response = await handler(spec, ({ respond }) => respond(200, events()))(get('/'))
     void response.body.cancel()
-    await vi.advanceTimersByTimeAsync(499)
+    await vi.advanceTimersByTimeAsync(249)
     expect(cleanup).not.toHaveBeenCalled()
     await vi.advanceTimersByTimeAsync(1)
     expect(cleanup).toHaveBeenCalledOnce()

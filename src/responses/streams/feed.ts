@@ -8,7 +8,7 @@ const QUIET_MS = 15_000
 /** Some servers send the headers only with the first bytes, and a client waits for them to call the feed open. */
 const FIRST_QUIET_MS = 100
 /** A generator takes no `return` until it has yielded, and a quiet one may never do that. */
-const PATIENCE_MS = 500
+const PATIENCE_MS = 250
 
 const COMMENT = ':\n\n'
 
