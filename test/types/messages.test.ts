@@ -20,6 +20,11 @@ hc<typeof app>('/').a.$get({ query: { id: '1' }, header: {} })
 const replying = { respond: responses({ 200: v.object({ id: v.number() }), 404: 'Gone.' }) }
 handler(replying, ({ respond }) => respond(500))
 handler(replying, ({ respond }) => respond(200, {}))
+const streaming = { respond: responses({ 200: [{ events: { placed: v.number() } }, { type: 'text/csv' }], 201: v.number() }) }
+handler(streaming, ({ respond }) => respond(404))
+handler(streaming, ({ respond }) => respond(200, [{ event: 'shipped', data: 1 }]))
+handler(streaming, ({ respond }) => respond(200, '', { type: 'text/xml' }))
+handler(streaming, ({ respond }) => respond(201, 1, { type: 'text/xml' }))
 `
 
 let messages: string[]
@@ -59,4 +64,13 @@ test('an undeclared status lists the declared ones', () => {
 
 test('a wrong response names the member', () => {
   expect(messages[4]).toContain("Property 'id' is missing in type '{}' but required in type '{ id: number; }'.")
+})
+
+test.each([
+  [5, "Argument of type '404' is not assignable"],
+  [6, '"shipped"'],
+  [7, '"text/xml"'],
+  [8, `Type '"text/xml"' is not assignable to type '"application/json"'`],
+])('an undeclared status, event or media type is named: %i', (at, named) => {
+  expect(messages[at].split('\n')[0]).toContain(named)
 })
