@@ -1,0 +1,56 @@
+// A path parameter, a header, a cookie and a text body are each one text, with no keys below it.
+
+import type { Place } from '../model/places.js'
+import { isList } from '../model/type.js'
+import type { Misread } from '../table.js'
+import { amended, type Draft } from './graph.js'
+import { anyOf, type Pattern } from './patterns.js'
+import { mayReadNull } from './presence.js'
+import { CONTAINERS, misread, SCALARS } from './rivals.js'
+import { hasRivalList, hasRule, holdsMore, itemsOf, separatorsAt, textWriting } from './writing.js'
+
+export type Source = 'path' | 'header' | 'cookie' | 'text'
+
+/** Items that were split are trimmed, blank ones are dropped, and a bracket may start JSON. */
+const UNTIDY: Pattern = '^$|^[\\s[]|\\s$'
+
+/** A header splits at each comma that stands outside a quoted string. */
+const SPLITS_HEADER: Pattern = '^(?!(?:[^,"]|"[^"\\\\]*")*$)'
+
+/** How the items of the list at a place are joined, if the server would split them again. */
+function joining(place: Place, source: Source): Draft['own'] {
+  const [list] = place.forms.filter(isList)
+  const [separator, ...others] = new Set(place.readers.map(({ rules }) => rules.separator))
+  const join = separator ?? ','
+  if (!list || holdsMore(list) || hasRivalList(place) || others.length || !join || /[^ -~]/.test(join)) return {}
+  const isCommaless = itemsOf(list).every(({ readers }) => readers.every(({ shape }) => shape.commaless))
+  if (source === 'text' && !separator && !isCommaless) return {}
+  const splits = source === 'header' && join === ',' ? [SPLITS_HEADER] : separatorsAt(place)
+  const isEscaped = (source === 'path' || source === 'cookie') && join !== ','
+  return {
+    join: isEscaped ? encodeURIComponent(join) : join,
+    apart: anyOf([UNTIDY, ...splits, ...(mayReadNull(place) ? ['^null$'] : [])]),
+  }
+}
+
+/** The slot of such a text. `refused` are further texts that would not arrive, for any kind of value. */
+export function singleWriting(place: Place, source: Source, refused: readonly Pattern[] = []): Draft {
+  const draft = textWriting(place)
+  const known = (draft.own.notAsText ?? {}) as Misread
+  const isSplit = source === 'header' && hasRule(place, 'repeated')
+  const notAsText = misread(place, [...SCALARS, ...CONTAINERS], (kind) =>
+    [
+      known[kind]?.source ?? [],
+      refused,
+      isSplit && (kind === 'string' || kind === 'object') ? ', ' : [],
+      source === 'text' && kind === 'string' ? '^\\ufeff' : [],
+    ].flat(),
+  )
+  return amended(draft, {
+    notAsText,
+    notByKeys: undefined,
+    brackets: undefined,
+    apart: undefined,
+    ...joining(place, source),
+  })
+}
