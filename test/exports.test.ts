@@ -24,10 +24,10 @@ const CORE = {
 const EXPORTS = {
   '.': CORE,
   './openapi': {
-    values: 'describe openapi',
-    types: `Components Content Description Encoding Info JsonSchema MediaType OpenApiDocument OpenApiOptions
-      Operation ParameterObject PlainRoute RequestBody ResponseDescription ResponseObject RoutedApp
-      SecurityScheme Server Tag`,
+    values: 'clientSource describe openapi',
+    types: `ClientOptions Components Content Description Encoding Info JsonSchema MediaType OpenApiDocument
+      OpenApiOptions Operation ParameterObject PlainRoute RequestBody ResponseDescription ResponseObject
+      RoutedApp SecurityScheme Server Tag`,
   },
   './hono': {
     values: 'bind checkRoutes matrixPath middleware route variable',
@@ -54,6 +54,7 @@ const EXPORTS = {
   './h3': { values: 'context route', types: '' },
   './express': { values: 'context route', types: 'RouteArgs' },
   './zod': { ...CORE, types: `${CORE.types} ZodParameterSource` },
+  './client': { values: 'connector', types: '' },
 }
 
 /** These import their framework, which only the framework tests install. Their declarations are checked all the same. */
