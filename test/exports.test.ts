@@ -54,7 +54,10 @@ const EXPORTS = {
   './h3': { values: 'context route', types: '' },
   './express': { values: 'context route', types: 'RouteArgs' },
   './zod': { ...CORE, types: `${CORE.types} ZodParameterSource` },
-  './client': { values: 'connector', types: '' },
+  './client': {
+    values: 'connector',
+    types: 'Answer Call CallOptions Client Connect ConnectOptions Problem Reading Result Table Writing',
+  },
 }
 
 /** These import their framework, which only the framework tests install. Their declarations are checked all the same. */
