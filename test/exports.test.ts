@@ -7,7 +7,7 @@ const CORE = {
   values: `accepts apiKey around attempt basic bean bearer body bytes convert cookie cursor dataTables extract
       fieldErrors fields filter firstOf form guard handler header json jsonLines key language matrix maybe
       messages onProblem override pageLinks parameter parts path pool preconditions problem provide query
-      request responses scopes secret selector singleton sort submission text toResponse`,
+      request responses scopes secret selector singleton sort submission text toResponse transaction`,
   types: `Answer AnySchema ApiKeyOptions Awaitable BasicCredentials BearerOptions BodyExtractor BodyOptions
       Cleanup CredentialOptions CursorNames CursorOptions CursorPage DataTables DataTablesOptions
       DataTablesRequest DeclaredResponse DeferOptions Extractor FetchHandler Filter FilterExtractor
