@@ -20,7 +20,12 @@ type AddedByHeader<Name extends string> = Name extends 'authorization' | 'Author
 /** The responses that some inputs add to the 400. Nothing inside `attempt` reaches the client. */
 type AddedBy<Inputs> = Inputs extends { header: infer Fields }
   ? AddedByHeader<keyof NonNullable<Fields> & string>
-  : Inputs extends { json: unknown } | { form: unknown } | { body: unknown } | { table: unknown }
+  : Inputs extends
+        | { json: unknown }
+        | { form: unknown }
+        | { body: unknown }
+        | { table: unknown }
+        | { jsonLines: unknown }
     ? ProblemResponse<413 | 415>
     : Inputs extends { response: infer Declared }
       ? Extract<Declared, Response>
