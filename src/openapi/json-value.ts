@@ -15,6 +15,8 @@ export function jsonValue(value: unknown): unknown {
   }
 }
 
+export const isSameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
+
 /** The values without repeats. Two are the same if their JSON is. */
 export function distinctValues<T>(values: readonly T[]): T[] {
   return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()]

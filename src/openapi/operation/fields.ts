@@ -4,6 +4,8 @@ import { unsent } from '../../decoding/wire/presence/unsent.js'
 import type { Outline } from '../../schema/outline/outline.js'
 import { allStepsOf, metadataIn } from '../../schema/outline/steps.js'
 import { coreOf } from '../../schema/outline/walk.js'
+import type { JsonSchema } from '../objects.js'
+import { notNull } from '../schemas/keywords.js'
 import { hasFixedLeaves, holdsFile, layoutOf } from '../schemas/layouts.js'
 import type { SchemaWriter } from '../schemas/writer.js'
 import { joinFields, optional, type WireField } from './wire-field.js'
@@ -18,6 +20,11 @@ function alternativesOf(schema: Outline): Outline[] {
 
 const isScalarOrList = (schema: Outline): boolean =>
   !schema.shape().keyed && !['null', 'undefined', 'never'].includes(coreOf(schema).kind)
+
+function withoutNull(json: JsonSchema): JsonSchema {
+  const { default: given, ...rest } = notNull(json)
+  return given === null || given === undefined ? rest : { ...rest, default: given }
+}
 
 /** One named parameter or, with no name, a bean. */
 interface Reader {
@@ -59,7 +66,10 @@ export function fieldsOf(reader: Reader, writer: Writer): WireField[] {
   function named(name: string | undefined, schema: Outline, isInside = false): WireField[] {
     if (name !== undefined && needsBrackets(schema, isInside)) return bracketed(name, schema)
     const shape = schema.shape()
-    const json = writer.input(schema, options)
+    const isText = coreOf(schema).kind === 'string'
+    const written = writer.input(schema, options)
+    // Clients write `null` as a word, which a string would take as its text.
+    const json = isText && Array.isArray(written.type) ? withoutNull(written) : written
     const field = {
       name,
       required: name !== undefined && !shape.optional && !(options.html && unsent(shape) !== undefined),
@@ -67,7 +77,7 @@ export function fieldsOf(reader: Reader, writer: Writer): WireField[] {
       resolved: writer.resolve(json),
       layout: layoutOf(schema),
       hasFile: holdsFile(schema),
-      isText: coreOf(schema).kind === 'string',
+      isText,
       takesEmpty: takesEmptyText(shape, options) || shape.nullable,
       separator: options.separator,
     }

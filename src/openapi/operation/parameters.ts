@@ -3,7 +3,7 @@ import type { ParameterObject } from '../objects.js'
 import type { Input } from '../routes/inputs.js'
 import type { SchemaWriter } from '../schemas/writer.js'
 import { fieldsOf } from './fields.js'
-import { type Place, serialization } from './styles.js'
+import { needsJson, type Place, serialization } from './styles.js'
 import { filled, joinFields, type WireField } from './wire-field.js'
 
 /** OpenAPI ignores header parameters of these names: security schemes and media types describe them. */
@@ -32,6 +32,17 @@ export function spread(field: WireField): WireField {
   return { ...field, layout: 'scalar', isText: false, schema, resolved: schema }
 }
 
+/**
+ * For JSON text, hey-api spreads an inline object over the query, under names that the server ignores. It leaves one
+ * alone that is a component.
+ */
+function unspreadable(field: WireField, writer: SchemaWriter): WireField {
+  const { name = '', schema } = field
+  if (!needsJson(field, 'query') || schema.type !== 'object') return field
+  const words = name.split(/[^A-Za-z0-9]/).map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+  return { ...field, schema: writer.named(`${words.join('')}Parameter`, schema) }
+}
+
 /** Header names ignore case, so each takes the spelling that it first had. */
 function respelled(groups: WireField[][]): WireField[][] {
   const names = groups.flat().map(({ name }) => name)
@@ -49,7 +60,9 @@ function parametersIn(place: 'query' | 'header' | 'cookie', inputs: Input[], wri
   return fields.flatMap((field): ParameterObject[] => {
     const { name } = field
     if (name !== undefined) {
-      return place === 'header' && RESERVED_HEADER.test(name) ? [] : [parameterOf(name, field, place)]
+      return place === 'header' && RESERVED_HEADER.test(name)
+        ? []
+        : [parameterOf(name, place === 'query' ? unspreadable(field, writer) : field, place)]
     }
     // Only a query can spread an object over names of the client's choosing.
     if (place !== 'query') return []

@@ -1,7 +1,7 @@
 // Small pieces of JSON Schema.
 
 import { COMPUTED, type Fill } from '../../schema/outline/outline.js'
-import { distinctValues, jsonValue } from '../json-value.js'
+import { distinctValues, isSameJson, jsonValue } from '../json-value.js'
 import type { JsonSchema } from '../objects.js'
 
 export const STRING: JsonSchema = { type: 'string' }
@@ -41,7 +41,7 @@ export function notNull(json: JsonSchema): JsonSchema {
 /** Adds keywords that must hold too. One that the schema has already, with another value, goes under `allOf`. */
 export function alsoRequiring(json: JsonSchema, { allOf = [], ...keywords }: JsonSchema): JsonSchema {
   const given = Object.entries(keywords).filter(([, value]) => value !== undefined)
-  const rivals = given.filter(([name, value]) => name in json && JSON.stringify(json[name]) !== JSON.stringify(value))
+  const rivals = given.filter(([name, value]) => name in json && !isSameJson(json[name], value))
   const all = distinctValues([json.allOf ?? [], allOf, rivals.map((rival) => Object.fromEntries([rival]))].flat())
   return {
     ...json,

@@ -10,6 +10,7 @@ import {
   type PipeStep,
 } from '../../schema/outline/steps.js'
 import { coreOf, coresOf } from '../../schema/outline/walk.js'
+import { isSameJson } from '../json-value.js'
 import type { JsonSchema } from '../objects.js'
 import { withStep } from './checks.js'
 import { alsoRequiring, BIGINT, DATE, orNull, STRING, wordsOf } from './keywords.js'
@@ -56,7 +57,7 @@ function applied(json: JsonSchema, step: PipeStep, resolve: Resolve): JsonSchema
   if (!json.$ref || json.type) return withStep(json, step)
   const { type: borrowed } = resolve(json)
   const { type, ...checked } = withStep({ ...json, type: borrowed }, step)
-  return JSON.stringify(type) === JSON.stringify(borrowed) ? checked : { ...checked, type }
+  return isSameJson(type, borrowed) ? checked : { ...checked, type }
 }
 
 /** Adds what a later stage requires of the same value. Its words win, and its default is for no one. */

@@ -1,6 +1,7 @@
 import type { DateOptions } from '../../decoding/wire/options.js'
 import type { Outline } from '../../schema/outline/outline.js'
 import { mayGiveUndefined } from '../../schema/outline/presence.js'
+import { isSameJson } from '../json-value.js'
 import { freeName } from '../names.js'
 import type { JsonSchema } from '../objects.js'
 import { SchemaComponents } from './components.js'
@@ -45,6 +46,14 @@ export class SchemaWriter {
   /** What a client gets as a whole JSON body, where `undefined` is written as `null`. */
   jsonBody(schema: Outline): JsonSchema {
     return mayGiveUndefined(schema) ? orNull(this.output(schema)) : this.output(schema)
+  }
+
+  /** Makes a component of a JSON Schema, with a name like `wanted`. Equal ones share it. */
+  named(wanted: string, json: JsonSchema): JsonSchema {
+    const rivals = Object.keys(this.components).filter((name) => !isSameJson(this.components[name], json))
+    const name = freeName(wanted, rivals)
+    this.components[name] = json
+    return referenceTo(name)
   }
 
   /** What a `$ref` stands for. Any other schema comes back as it is. */

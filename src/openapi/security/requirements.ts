@@ -1,4 +1,4 @@
-import { distinctValues } from '../json-value.js'
+import { distinctValues, isSameJson } from '../json-value.js'
 import type { Components, Operation, SecurityScheme } from '../objects.js'
 import type { Input } from '../routes/inputs.js'
 import type { Credential } from './credentials.js'
@@ -7,9 +7,7 @@ import { type Way, waysOf } from './ways.js'
 /** Credentials with one id share a scheme, which has the members of them all. */
 function addScheme({ id, scheme, isNamed }: Credential, schemes: Record<string, SecurityScheme>): void {
   const known: Record<string, unknown> = { ...(Object.hasOwn(schemes, id) && schemes[id]) }
-  const [rival] =
-    Object.entries(scheme).find(([name, value]) => name in known && distinctValues([known[name], value]).length > 1) ??
-    []
+  const [rival] = Object.entries(scheme).find(([name, value]) => name in known && !isSameJson(known[name], value)) ?? []
   if (rival && (isNamed || rival === 'flows' || rival === 'openIdConnectUrl')) {
     throw new TypeError(`Two credentials have the security id "${id}" and differ in "${rival}". Give each its own id.`)
   }
