@@ -37,3 +37,10 @@ export const outline = ({ paths }) =>
       [method, path, ...parameters.map((each) => `${each.in}:${each.name}`)].join(' '),
     ),
   )
+
+/** The JSON Schema of a body, and the components other than `Problem`. */
+export async function written(body, schemas = {}) {
+  const { paths, components } = await documentOf(new Hono().post('/', answer({ body })), { schemas })
+  const { Problem, ...named } = components.schemas
+  return { schema: paths['/'].post.requestBody.content['application/json'].schema, named }
+}

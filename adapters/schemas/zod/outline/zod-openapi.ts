@@ -1,8 +1,6 @@
-// @hono/zod-openapi keeps what `.openapi()` is given in a zod registry that it does not export. That method asks
-// the registry before it does anything else, so one call of it shows which registry that is.
+// @hono/zod-openapi keeps what `.openapi()` is given in a map that no schema leads to, and reqbind cannot import a
+// package that may be absent. But the method first looks its schema up, so one watched call shows which map that is.
 
-import { $ZodRegistry, type $ZodType, globalRegistry } from 'zod/v4/core'
-import { remember } from '../../../../src/decoding/memo.js'
 import type { Metadata } from '../../../../src/schema/outline/steps.js'
 import type { Node } from '../nodes/node.js'
 
@@ -12,37 +10,50 @@ interface Stored {
   readonly param?: Metadata
 }
 
-const registries = /* @__PURE__ */ new WeakMap<object, $ZodRegistry | undefined>()
+type Extended = Node & { openapi?(): unknown }
 
-/** `undefined` if the method works in any other way. */
-function registryBehind(method: (this: object) => unknown): $ZodRegistry | undefined {
-  const { prototype } = $ZodRegistry
-  const { get } = prototype
-  function tell(this: object): never {
-    throw this
-  }
+type Registry = WeakMap<object, Stored>
+
+/** By the class of a schema. */
+const registries = /* @__PURE__ */ new WeakMap<object, Registry>()
+
+/** The map in which the method first looks up its schema. The call ends there, and both classes of map are restored. */
+function mapAskedBy(node: Extended): Registry | undefined {
+  const originals = [Map.prototype, WeakMap.prototype].map((prototype) => ({ prototype, get: prototype.get }))
+  let asked: Registry | undefined
   try {
-    if (Reflect.set(prototype, 'get', tell)) method.call({})
-  } catch (thrown) {
-    if (thrown instanceof $ZodRegistry && thrown !== globalRegistry) return thrown
+    for (const { prototype, get } of originals) {
+      Reflect.set(prototype, 'get', function watched(this: Registry, key: object) {
+        if (key !== node) return get.call(this, key)
+        asked = this
+        throw watched
+      })
+    }
+    node.openapi?.()
+  } catch {
+    // Either the map is known now, or the method works in another way.
   } finally {
-    Reflect.set(prototype, 'get', get)
+    for (const { prototype, get } of originals) Reflect.set(prototype, 'get', get)
   }
-  return undefined
+  return asked
+}
+
+function registryOf(node: Extended): Registry | undefined {
+  if (typeof node.openapi !== 'function') return undefined
+  const { constr } = node._zod
+  const registry = registries.get(constr) ?? mapAskedBy(node)
+  if (registry) registries.set(constr, registry)
+  return registry
 }
 
 /** The metadata from a schema's `.openapi()`, with its name as `id`. */
 export function openApiOf(node: Node): Metadata {
-  const { openapi: method } = node as { openapi?: () => unknown }
-  const registry = typeof method === 'function' ? remember(registries, method, () => registryBehind(method)) : undefined
-  const { _internal, param = {}, ...keywords } = (registry?.get(node as unknown as $ZodType) ?? {}) as Stored
+  const { _internal, param = {}, ...keywords } = registryOf(node)?.get(node) ?? {}
   const { description, deprecated, example } = param
-  const all = Object.entries({
-    description,
-    deprecated,
-    example,
-    ...keywords,
-    ...(_internal?.refId && { id: _internal.refId }),
-  })
-  return Object.fromEntries(all.filter(([, value]) => value !== undefined))
+  const own = { description, deprecated, example, ...keywords, ...(_internal?.refId && { id: _internal.refId }) }
+  const { parent } = node._zod
+  return {
+    ...(parent && openApiOf(parent)),
+    ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
+  }
 }
