@@ -11,7 +11,7 @@ import { describe } from 'reqbind/openapi'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { documentOf } from '../openapi/documents.js'
 import { CASES } from './cases.js'
-import { heyApi, openapiFetch, orval } from './clients.js'
+import { heyApi, openapiFetch, orval, serializersIn } from './clients.js'
 
 const idOf = (name: string) => `send${name[0].toUpperCase()}${name.slice(1)}`
 
@@ -81,7 +81,7 @@ test.each([
 ])(
   "%s misses what the manual says, and nothing with the manual's settings",
   async (_, connect, expected) => {
-    const place = { folder, document, baseUrl: new URL(server.url).origin }
+    const place = { folder, document, baseUrl: new URL(server.url).origin, ...(await serializersIn(folder)) }
     expect.soft(await missesOf(await connect(place, false))).toEqual(expected)
     expect(await missesOf(await connect(place, true))).toEqual({})
   },

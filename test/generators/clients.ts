@@ -1,11 +1,11 @@
 // Makes each client from a document, as its own manual and ours say. A client is a function that sends one case.
 
-import { copyFile, writeFile } from 'node:fs/promises'
+import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build } from 'esbuild'
 import createClient from 'openapi-fetch'
-import { asForm, asQuery } from './serializers.js'
+import { blocksOf, textOf } from '../docs/pages.js'
 import { runTool } from './tools.js'
 
 async function load(folder: string, contents: string, name: string) {
@@ -14,15 +14,25 @@ async function load(folder: string, contents: string, name: string) {
   return import(pathToFileURL(outfile).href)
 }
 
+const MANUAL = blocksOf(textOf('docs/generators.md'))
+
+/** Puts the manual's `asForm` and `asQuery` in the folder, and gives them. */
+export async function serializersIn(folder: string) {
+  await writeFile(join(folder, 'serializers.ts'), MANUAL.find(({ file }) => file === 'serializers.ts').code)
+  return load(folder, "export * from './serializers.ts'", 'manual')
+}
+
 /** `folder` holds `openapi.json`. A client that `isSetUp` has the settings that the manual gives for it. */
 interface Place {
   readonly folder: string
   readonly baseUrl: string
   readonly document
+  readonly asForm
+  readonly asQuery
 }
 
 /** How a body is sent, for a client that has to be told. */
-function bodyOptions({ document }: Place, template: string) {
+function bodyOptions({ document, asForm, asQuery }: Place, template: string) {
   const [type] = Object.keys(document.paths[template].post.requestBody?.content ?? { 'application/json': {} })
   if (type === 'multipart/form-data') return { bodySerializer: asForm }
   return type === 'application/json' ? {} : { bodySerializer: asQuery, headers: { 'Content-Type': type } }
@@ -31,7 +41,7 @@ function bodyOptions({ document }: Place, template: string) {
 const templateOf = (id: string, path: unknown) => (path ? `/${id}/{id}` : `/${id}`)
 
 export async function heyApi(place: Place, isSetUp: boolean) {
-  const { folder, baseUrl } = place
+  const { folder, baseUrl, asQuery } = place
   await runTool('openapi-ts', ['--input', './openapi.json', '--output', 'hey', '--no-log-file'], folder)
   const sdk = await load(folder, "export * from './hey/sdk.gen.ts'", 'hey-api')
   return (id: string, { path, query, body }) => {
@@ -43,10 +53,7 @@ export async function heyApi(place: Place, isSetUp: boolean) {
 
 export async function orval({ folder, baseUrl }: Place, isSetUp: boolean) {
   const name = isSetUp ? 'orval-set-up' : 'orval-plain'
-  await copyFile(new URL('serializers.ts', import.meta.url), join(folder, 'serializers.ts'))
-  const [form, text] = ['asForm', 'asQuery'].map((name) => ({ path: './serializers.ts', name }))
-  const override = { splitByContentType: true, paramsSerializer: text, formData: form, formUrlEncoded: text }
-  const settings = { urlEncodeParameters: true, override }
+  const settings = JSON.parse(MANUAL.find(({ language }) => language === 'json').code)
   const api = {
     input: './openapi.json',
     output: { target: `./${name}.ts`, client: 'fetch', baseUrl, ...(isSetUp && settings) },
@@ -59,7 +66,7 @@ export async function orval({ folder, baseUrl }: Place, isSetUp: boolean) {
 }
 
 export function openapiFetch(place: Place, isSetUp: boolean) {
-  const client = createClient({ baseUrl: place.baseUrl, ...(isSetUp && { querySerializer: asQuery }) })
+  const client = createClient({ baseUrl: place.baseUrl, ...(isSetUp && { querySerializer: place.asQuery }) })
   return (id: string, { path, query, body }) => {
     const template = templateOf(id, path)
     return client.POST(template, { params: { path, query }, body, ...(isSetUp && bodyOptions(place, template)) })

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { Hono } from 'hono'
 import type { Browser } from 'playwright-core'
-import { basic, bearer, cookie, firstOf, header, query } from 'reqbind'
+import { apiKey, basic, bearer, cookie, firstOf, header, query } from 'reqbind'
 import { route } from 'reqbind/hono'
 import { serve } from 'reqbind/node'
 import { openapi } from 'reqbind/openapi'
@@ -20,6 +20,9 @@ const credential = firstOf(
   header('x-api-key', v.string()),
   query('key', v.string()),
   cookie('session', v.string()),
+  apiKey({ header: 'x-partner-key', security: { id: 'partner', description: 'From your account page.' } }),
+  apiKey({ query: 'access' }),
+  apiKey({ cookie: 'device' }),
 )
 const api = new Hono().get(
   '/me',
@@ -58,6 +61,9 @@ describe.skipIf(!chromiumPath)("Swagger UI's Authorize button", () => {
     ['header.x-api-key', ['k3y'], 'k3y'],
     ['query.key', ['k3y'], 'k3y'],
     ['cookie.session', ['s3ssion'], 's3ssion'],
+    ['partner', ['p4rtner'], 'p4rtner'],
+    ['query.access', ['4ccess'], '4ccess'],
+    ['cookie.device', ['d3vice'], 'd3vice'],
   ])('sends %s', async (scheme, typed, expected) => {
     const page = await visit(browser, server.url)
     await authorize(page, Object.keys(options.spec.components.securitySchemes).indexOf(scheme), typed)

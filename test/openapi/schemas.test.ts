@@ -2,13 +2,9 @@ import { Hono } from 'hono'
 import { json, secret } from 'reqbind'
 import * as v from 'valibot'
 import { expect, test, vi } from 'vitest'
-import { answer, documentOf } from './documents.js'
+import { answer, documentOf, written as writtenBody } from './documents.js'
 
-async function written(schema, options?) {
-  const { paths, components } = await documentOf(new Hono().post('/', answer({ body: json(schema, options) })))
-  const { Problem, ...named } = components.schemas
-  return { schema: paths['/'].post.requestBody.content['application/json'].schema, named }
-}
+const written = (schema, options?) => writtenBody(json(schema, options))
 
 const string = { type: 'string' }
 const number = { type: 'number' }
