@@ -8,10 +8,18 @@ export const MAX_STREAM_BYTES = 1_073_741_824
 export const MAX_PARTS = 1000
 /** Bytes of one part's headers. */
 export const MAX_PART_HEADER_BYTES = 16_384
+/** Line breaks, semicolons, quotes and escapes in one part's headers, each of which costs more than plain text. */
+export const MAX_PART_HEADER_MARKS = 128
 /** Characters of a multipart boundary, as in RFC 2046. */
 export const MAX_BOUNDARY_LENGTH = 70
 /** Pairs in a query or form, and items in a list. */
 export const MAX_ITEMS = 10_000
+/** How many times `maxItems` the keys, lists and JSON of one query or form may expand to, in values. */
+export const MAX_EXPANSION = 30
+/** A level of a key, or a list or object in JSON, counts as this many values. */
+export const LEVEL_VALUES = 4
+/** So many characters that are split or parsed count as one value. */
+export const VALUE_LENGTH = 32
 /** Levels of nesting in keys and JSON. */
 export const MAX_DEPTH = 64
 /** Characters of a bigint. Reading one takes more than linear time. */

@@ -11,11 +11,15 @@ export interface Charset {
   decode(bytes: Uint8Array): string | undefined
 }
 
-function decodeWindows1252(bytes: Uint8Array): string {
-  return fromCodes(
-    new Uint16Array(bytes).map((byte) => (byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte)),
-  )
+/** Gives each byte past ASCII the character that `codeOf` names. */
+export function decodeBytewise(bytes: Uint8Array, codeOf: (byte: number) => number): string {
+  const codes = new Uint16Array(bytes)
+  for (let at = 0; at < codes.length; at++) if ((codes[at] as number) >= 0x80) codes[at] = codeOf(codes[at] as number)
+  return fromCodes(codes)
 }
+
+const decodeWindows1252 = (bytes: Uint8Array): string =>
+  decodeBytewise(bytes, (byte) => (byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte))
 
 function charset(label: string): Charset {
   const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true })

@@ -1,6 +1,7 @@
 // Browsers do not use backslash escapes in a quoted value, and old ones do not escape quotes at all. So a quote
 // ends the value only if the next parameter or the end follows it. A value that is never closed takes the rest.
-const PARAMETER = /;\s*([^\s=;]+)\s*=\s*(?:"((?:\\[\\"](?!$)|.)*?)(?:"(?=\s*(?:$|;\s*(?:$|[\w*-]+\s*=)))|$)|([^;]*))/gs
+const PARAMETER =
+  /;\s*([^\s=;]+)\s*=\s*(?:"((?:[^"\\]+(?![^"\\])|\\[\\"](?!$)|.)*?)(?:"(?=\s*(?:$|;\s*(?:$|[\w*-]+\s*=)))|$)|([^;]*))/gs
 
 /** A header of the form `value; name=parameter`, such as `Content-Type` or `Content-Disposition`. */
 export interface MediaType {

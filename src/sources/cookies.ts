@@ -9,10 +9,11 @@ const JOINED = /;|, (?=[\w!#$%&'*+.^`|~-]+=)/
 export function scanCookies(header: string): Field {
   const root = new Field(PERCENT)
   for (const bytes of header.split(isWorkerd() ? JOINED : ';')) {
+    if (!bytes.includes('=')) continue
     const pair = headerText(bytes)
     const equals = pair.indexOf('=')
     const name = pair.slice(0, equals).trim()
-    if (equals < 0 || root.child(name)) continue
+    if (root.child(name)) continue
     const value = pair.slice(equals + 1).trim()
     root.add(name, /^".*"$/.test(value) ? value.slice(1, -1) : value)
   }

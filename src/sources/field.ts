@@ -44,13 +44,22 @@ export class Field {
   items: Field[] | undefined = undefined
   /** The items that it was last read as, by which an issue finds the index that the client wrote. */
   gathered: readonly Field[] | undefined = undefined
+  /** What it looks like as plain data, once user code has been shown that. */
+  shown: unknown = undefined
   /** How often this field, or one above it, was carved out of another with no step of a key to show for it. */
-  carved = 0
+  carved: number
+  /** How many values the text of the whole source has been expanded to. All its fields share this. */
+  readonly tally: { values: number }
+  /** Whether the keys below it are in the tally. */
+  isTallied = false
   // Not `#private`, which makes each field slower to build.
   private known: Field[] | undefined = undefined
   private index: NameIndex<Field> | undefined = undefined
 
-  constructor(syntax: Syntax, values: Raw[] = [], name = '', depth = 0) {
+  /** `from` is the field that this one is a part of. */
+  constructor(syntax: Syntax, values: Raw[] = [], name = '', depth = 0, from?: Field) {
+    this.tally = from?.tally ?? { values: 0 }
+    this.carved = from?.carved ?? 0
     this.depth = depth
     this.syntax = syntax
     this.values = values
@@ -102,8 +111,7 @@ export class Field {
   }
 
   private adopt(name: string, values: Raw[]): Field {
-    const child = new Field(this.syntax, values, name, this.depth + 1)
-    child.carved = this.carved
+    const child = new Field(this.syntax, values, name, this.depth + 1, this)
     if (!this.known) this.known = [child]
     else if (this.known.push(child) > FEW) this.index ??= new NameIndex(this.known)
     this.index?.add(child)
@@ -138,8 +146,8 @@ export class Field {
 
   /** A field for one piece of this one's value. */
   carve(values: Raw[], syntax: Syntax = this.syntax): Field {
-    const piece = new Field(syntax, values, '', this.depth)
-    piece.carved = this.carved + 1
+    const piece = new Field(syntax, values, '', this.depth, this)
+    piece.carved++
     return piece
   }
 }

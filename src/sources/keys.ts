@@ -8,23 +8,34 @@ export interface Key {
 export const isWordCode = (code: number): boolean =>
   (code > 96 && code < 123) || (code > 47 && code < 58) || (code > 64 && code < 91) || code === 95
 
-/** Takes apart a decoded key. A malformed one, such as `a[b` or `a[b]c`, is a single name. */
-export function splitKey(key: string): Key {
-  const step = /\[([^\]]*)\]|\.([^.[]*)/y
-  step.lastIndex = key.slice(1).search(/[.[]/) + 1 || key.length
-  const names = [key.slice(0, step.lastIndex)]
+/** Where the next dot or opening bracket is, or else the key's end. */
+function stepAfter(key: string, at: number): number {
+  for (let code: number; ++at < key.length && (code = key.charCodeAt(at)) !== 46 && code !== 91; );
+  return at
+}
+
+/**
+ * Takes apart a decoded key. A malformed one, such as `a[b` or `a[b]c`, is a single name. It stops one level
+ * past `maxDepth`, since no schema is shown such a key.
+ */
+export function splitKey(key: string, maxDepth = Number.POSITIVE_INFINITY): Key {
+  let at = stepAfter(key, 0)
+  const names = [key.slice(0, at)]
   let dotted: boolean[] | undefined
-  while (step.lastIndex < key.length) {
-    const [, bracketed, afterDot] = step.exec(key) ?? []
-    if (afterDot !== undefined) (dotted ??= [])[names.length] = true
-    const name = bracketed ?? afterDot
-    if (name === undefined) return { names: [key], dotted: undefined }
-    names.push(name)
+  while (at < key.length && names.length < maxDepth + 2) {
+    const isDot = key[at] === '.'
+    const end = isDot ? stepAfter(key, at) : key[at] === '[' ? key.indexOf(']', at) : -1
+    if (end < 0) return { names: [key], dotted: undefined }
+    if (isDot) (dotted ??= [])[names.length] = true
+    names.push(key.slice(at + 1, end))
+    at = isDot ? end : end + 1
   }
   return { names, dotted }
 }
 
 /** Writes the steps of a key again, from the name at `depth` on. */
 export function stepsFrom({ names, dotted }: Key, depth: number): string {
-  return names.map((name, at) => (at < depth ? '' : dotted?.[at] ? `.${name}` : `[${name}]`)).join('')
+  let steps = ''
+  for (let at = depth; at < names.length; at++) steps += dotted?.[at] ? `.${names[at]}` : `[${names[at]}]`
+  return steps
 }

@@ -1,3 +1,4 @@
+import { MAX_DEPTH } from '../limits.js'
 import type { Pair } from './field.js'
 import { isWordCode } from './keys.js'
 
@@ -18,6 +19,7 @@ export function scanNestedPair(text: string, start: number, at: number, end: num
   let count = 1
   let dotted: boolean[] | undefined
   for (let code: number; at < end && (code = text.charCodeAt(at)) !== EQUALS; ) {
+    if (count > MAX_DEPTH) return undefined
     const isDot = code === 46
     const from = at + (isDot ? 1 : bracketAt(text, at, code, 91))
     let to = from

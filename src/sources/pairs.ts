@@ -16,8 +16,8 @@ function filePair(root: Field, pair: Pair): void {
 }
 
 /** Files a pair whose key is decoded already. */
-export function addPair(root: Field, key: string, value: Raw): void {
-  const { names, dotted } = splitKey(key)
+export function addPair(root: Field, key: string, value: Raw, maxDepth?: number): void {
+  const { names, dotted } = splitKey(key, maxDepth)
   filePair(root, { names, dotted, value })
 }
 
@@ -25,16 +25,23 @@ export function addPair(root: Field, key: string, value: Raw): void {
 const endsPlainName = (code: number): boolean =>
   code <= 91 && (code === EQUALS || code === 91 || code === 46 || code === 37 || code === 43)
 
-function addEscapedPair(root: Field, pair: string): void {
+function addEscapedPair(root: Field, pair: string, maxDepth?: number): void {
   const equals = pair.indexOf('=')
   const escaped = equals < 0 ? pair : pair.slice(0, equals)
   const key = root.syntax.decode(escaped)
-  if (key === undefined) addPair(root, escaped, UNDECODABLE)
-  else addPair(root, key, equals < 0 ? null : pair.slice(equals + 1))
+  if (key === undefined) addPair(root, escaped, UNDECODABLE, maxDepth)
+  else addPair(root, key, equals < 0 ? null : pair.slice(equals + 1), maxDepth)
 }
 
 /** Finds the pairs in one pass from `start`. Values stay escaped until a schema asks for them. */
-export function scanPairs(text: string, start: number, separator: string, syntax: Syntax, limit: number): Pairs {
+export function scanPairs(
+  text: string,
+  start: number,
+  separator: string,
+  syntax: Syntax,
+  limit: number,
+  maxDepth?: number,
+): Pairs {
   const root = new Field(syntax)
   let count = 0
   for (let end: number; start < text.length; start = end + 1) {
@@ -52,7 +59,7 @@ export function scanPairs(text: string, start: number, separator: string, syntax
     // In a legacy charset, a bracket's byte can be half of another character.
     const pair = syntax.encoding === 'UTF-8' && scanNestedPair(text, start, at, end)
     if (pair) filePair(root, pair)
-    else addEscapedPair(root, text.slice(start, end))
+    else addEscapedPair(root, text.slice(start, end), maxDepth)
   }
   return { root, count }
 }

@@ -7,25 +7,27 @@ export interface Syntax {
   readonly encoding: string
   /** Whether the transport joins repeated values with `, `, as it does for headers. */
   readonly joinsRepeats: boolean
+  /** Whether each CRLF has been turned into LF already. */
+  readonly hasLineFeeds?: boolean
 }
 
-const LONE_PERCENT = /%(?![\da-f]{2})/gi
+const LONE_PERCENT = /%(?![\da-f]{2})/i
 
 /** Decodes UTF-8 escapes. A `%` that starts no escape stays. */
 export function percentDecode(raw: string): string | undefined {
   if (!raw.includes('%')) return raw
   try {
-    return decodeURIComponent(raw.replace(LONE_PERCENT, '%25'))
+    return LONE_PERCENT.test(raw) ? raw.replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent) : decodeURIComponent(raw)
   } catch {
     return undefined
   }
 }
 
-/** Up to this length, joining the pieces is faster than a replacement. */
+/** Up to this length, adding up the pieces is faster than a list of them. */
 const SHORT = 64
 
 export function plusToSpace(raw: string): string {
-  if (raw.length > SHORT) return raw.replaceAll('+', ' ')
+  if (raw.length > SHORT) return raw.split('+').join(' ')
   let text = ''
   let from = 0
   for (let at = raw.indexOf('+'); at >= 0; at = raw.indexOf('+', from)) {

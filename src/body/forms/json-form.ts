@@ -2,17 +2,20 @@
 
 import type { Exchange } from '../../binding/exchange.js'
 import type { ShapeLimits } from '../../decoding/wire/options.js'
-import { MAX_BYTES, MAX_ITEMS } from '../../limits.js'
+import { MAX_BYTES, MAX_DEPTH, MAX_ITEMS } from '../../limits.js'
 import { Field } from '../../sources/field.js'
-import { type Key, splitKey } from '../../sources/keys.js'
+import { splitKey } from '../../sources/keys.js'
 import type { Pairs } from '../../sources/pairs.js'
 import { LITERAL } from '../../sources/syntax.js'
 import { malformed, tooLarge } from '../fault.js'
 import { jsonValue } from '../json-value.js'
 import { shareBody } from '../shared.js'
 
-const hasMembers = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && Object.keys(value).length > 0
+function hasMembers(value: unknown): value is Record<string, unknown> {
+  if (Array.isArray(value)) return value.length > 0
+  if (typeof value === 'object') for (const _ in value) return true
+  return false
+}
 
 /** `hx-vals` can add numbers and booleans, and a file turns into `{}`. Each stands for its JSON text. */
 function textOf(value: unknown): string {
@@ -25,28 +28,38 @@ function textOf(value: unknown): string {
 }
 
 /** The pairs that a form with these fields would have. It stops at one past `maxItems`. */
-function pairsOf(form: object, maxItems: number, maxNames: number): Pairs {
+function pairsOf(form: object, { maxItems = MAX_ITEMS, maxDepth = MAX_DEPTH }: ShapeLimits, maxNames: number): Pairs {
   const root = new Field(LITERAL)
   let count = 0
   let room = maxNames
+  /** The members that lead to a value. A key is made of them only once there is a value. */
+  const path: string[] = []
 
-  function add(key: Key, length: number, value: unknown): void {
-    if (count > maxItems) return
-    if (Array.isArray(value) && !value.some(hasMembers)) {
-      for (const item of value) add(key, length, item)
-    } else if (hasMembers(value)) {
-      for (const [name, member] of Object.entries(value)) {
-        add({ ...key, names: [...key.names, name] }, length + name.length + 2, member)
-      }
-    } else {
-      // JSON writes a name once for many values, so a small body could stand for a huge form.
-      room -= length
-      if (room < 0) throw tooLarge(`at most ${maxNames} characters in the names of all values together`)
-      count++
-      root.file({ ...key, value: textOf(value) })
+  function file(value: unknown): void {
+    // JSON writes a name once for many values, so a small body could stand for a huge form.
+    room -= path.reduce((sum, name) => sum + name.length + 2, -2)
+    if (room < 0) throw tooLarge(`at most ${maxNames} characters in the names of all values together`)
+    const { names, dotted } = splitKey(path[0] as string, maxDepth)
+    count++
+    root.file({ names: names.concat(path.slice(1)), dotted, value: textOf(value) })
+  }
+
+  function addMembers(members: object): void {
+    for (const name of Object.keys(members)) {
+      if (count > maxItems) return
+      path.push(name)
+      add(members[name as never])
+      path.pop()
     }
   }
-  for (const [key, value] of Object.entries(form)) add(splitKey(key), key.length, value)
+
+  function add(value: unknown): void {
+    if (Array.isArray(value) && !value.some(hasMembers)) {
+      for (const item of value) if (count <= maxItems && !Array.isArray(item)) file(item)
+    } else if (hasMembers(value)) addMembers(value)
+    else file(value)
+  }
+  addMembers(form)
   return { root, count }
 }
 
@@ -54,13 +67,13 @@ function pairsOf(form: object, maxItems: number, maxNames: number): Pairs {
 export function jsonFormReader(
   limits: ShapeLimits & { readonly maxBytes?: number },
 ): (exchange: Exchange) => Promise<Pairs> {
-  const { maxBytes = MAX_BYTES, maxItems = MAX_ITEMS } = limits
+  const { maxBytes = MAX_BYTES } = limits
   return async (exchange) => {
     const body = await shareBody(exchange, maxBytes)
     const form = jsonValue(await body.whole(maxBytes), body.type, limits)
     if (form !== undefined && (typeof form !== 'object' || form === null || Array.isArray(form))) {
       throw malformed('Expected a JSON object with the fields of the form.')
     }
-    return pairsOf(form ?? {}, maxItems, Math.max(maxBytes, MAX_BYTES))
+    return pairsOf(form ?? {}, limits, Math.max(maxBytes, MAX_BYTES))
   }
 }

@@ -1,8 +1,8 @@
 import { concat } from '../bytes.js'
 import { type Charset, markedEncoding, requireCharset } from '../charset.js'
 import { overMaxBytes, tooLarge } from '../fault.js'
+import { HeldBytes } from '../held-bytes.js'
 import type { BodyStream } from '../stream.js'
-import { HeldBytes } from './held-bytes.js'
 
 const LF = 10
 const CR = 13

@@ -6,6 +6,7 @@ import { MAX_BOUNDARY_LENGTH, MAX_PART_HEADER_BYTES, MAX_PARTS } from '../../lim
 import { clip } from '../../problems/clip.js'
 import { malformed, overMaxBytes, tooLarge } from '../fault.js'
 import type { MediaType } from '../media-type.js'
+import { HeadReader, headTooLarge } from './head-reader.js'
 import { isFile, type PartHead, parsePartHead } from './part-head.js'
 
 /** Limits on a multipart body. A body that passes one gets 413. */
@@ -55,8 +56,9 @@ export class MultipartParser implements PartSink {
   #hasPreamble = false
   /** How many boundaries have passed. */
   #section = 0
-  /** The bytes of a boundary's line or a part's headers, so far. */
-  #held: number[] = []
+  /** What follows the boundary on its line: its length, and its first and last bytes. */
+  #line = { length: 0, first: 0, last: 0 }
+  #head = new HeadReader(0)
   #part: { readonly head: PartHead; readonly sink: PartSink; room: number } | undefined
 
   constructor(boundary: string, maxBytes: number, limits: MultipartLimits, onPart: (head: PartHead) => PartSink) {
@@ -85,7 +87,7 @@ export class MultipartParser implements PartSink {
   }
 
   #isClosing(): boolean {
-    return this.#held[0] === DASH && this.#held[1] === DASH
+    return this.#line.first === DASH && this.#line.length > 1
   }
 
   #take(section: number, chunk: Uint8Array): void {
@@ -93,7 +95,10 @@ export class MultipartParser implements PartSink {
     if (this.#state === 'preamble') this.#hasPreamble ||= chunk.some((byte) => byte > SPACE)
     let at = 0
     while (at < chunk.length && this.#state === 'boundary') this.#takeBoundaryLine(chunk[at++] as number)
-    while (at < chunk.length && this.#state === 'head') this.#takeHead(chunk[at++] as number)
+    if (at < chunk.length && this.#state === 'head') {
+      at = this.#head.take(chunk, at)
+      if (this.#head.isComplete) this.#openPart()
+    }
     if (at < chunk.length && this.#state === 'content') this.#takeContent(chunk.subarray(at))
   }
 
@@ -106,26 +111,25 @@ export class MultipartParser implements PartSink {
     // A part with no content may also lack the blank line after its headers.
     if (this.#state === 'head') this.#openPart()
     this.#state = 'boundary'
-    this.#held = []
+    this.#line = { length: 0, first: 0, last: 0 }
     this.#section++
-  }
-
-  #hold(byte: number): number {
-    const length = this.#held.push(byte)
-    if (length > MAX_PART_HEADER_BYTES) throw tooLarge(`at most ${MAX_PART_HEADER_BYTES} bytes of headers in a part`)
-    return length
   }
 
   /** A part ends only once the line proves to be a real boundary. Otherwise half a file could pass for a whole one. */
   #takeBoundaryLine(byte: number): void {
-    const held = this.#held
-    const length = this.#hold(byte)
-    if (held[0] === DASH) {
+    const line = this.#line
+    const { last } = line
+    const length = ++line.length
+    if (length > MAX_PART_HEADER_BYTES) throw headTooLarge()
+    if (length === 1) line.first = byte
+    line.last = byte
+    if (line.first === DASH) {
       if (length <= 2 ? byte !== DASH : byte > SPACE) throw malformed(NOT_A_BOUNDARY)
       if (length > 2) this.#endPart('closed')
-    } else if (held[length - 2] === CR) {
+    } else if (last === CR) {
       if (byte !== LF) throw malformed(NOT_A_BOUNDARY)
       this.#endPart('head')
+      this.#head = new HeadReader(length)
     } else if (byte !== CR && byte !== SPACE && byte !== TAB) {
       throw malformed(NOT_A_BOUNDARY)
     }
@@ -139,16 +143,10 @@ export class MultipartParser implements PartSink {
     this.#state = next
   }
 
-  #takeHead(byte: number): void {
-    const held = this.#held
-    const length = this.#hold(byte)
-    if (byte === LF && held[length - 2] === CR && held[length - 3] === LF && held[length - 4] === CR) this.#openPart()
-  }
-
   #openPart(): void {
     const { maxParts = MAX_PARTS, maxFileBytes } = this.#limits
     if (this.#section > maxParts) throw tooLarge(`at most ${maxParts} parts (maxParts)`)
-    const head = parsePartHead(Uint8Array.from(this.#held.slice(this.#held.indexOf(LF) + 1)))
+    const head = parsePartHead(this.#head.bytes())
     const room = (isFile(head) ? maxFileBytes : undefined) ?? Number.POSITIVE_INFINITY
     this.#part = { head, sink: this.#onPart(head), room }
     this.#state = 'content'

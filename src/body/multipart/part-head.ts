@@ -1,7 +1,7 @@
+import { MAX_PART_HEADER_MARKS } from '../../limits.js'
 import { clip } from '../../problems/clip.js'
-import { fromCodes } from '../bytes.js'
-import { type Charset, UTF_8 } from '../charset.js'
-import { malformed } from '../fault.js'
+import { type Charset, decodeBytewise, UTF_8 } from '../charset.js'
+import { malformed, tooLarge } from '../fault.js'
 import { type MediaType, parseMediaType } from '../media-type.js'
 import { nameIn, withoutDirectory } from './names.js'
 
@@ -19,14 +19,19 @@ export interface PartHead {
 
 const HEADER_LINE = /^([\w!#$%&'*+.^`|~-]+):([^\0\r\n]*)$/
 
+const MARK = /[\n;"]|\\[\\"]|\?=|%(?:22|0D|0A)/
+
 /** Stands for a byte that could not be decoded. It is a lone surrogate, so no decoded text holds it. */
-const BAD_BYTE = '\udc80'
+const BAD_BYTE = 0xdc80
 const HAS_BAD_BYTE = /\udc80/u
 
 /** Parses the lines between a boundary and the blank line. Pass the result through `inCharset` before using a name. */
 export function parsePartHead(bytes: Uint8Array, charset: Charset = UTF_8): PartHead {
   // A Latin-1 `filename` does no harm beside a `filename*`, so bad bytes count only in a name that is used.
-  const text = charset.decode(bytes) ?? fromCodes(bytes).replace(/[\x80-\xff]/g, BAD_BYTE)
+  const text = charset.decode(bytes) ?? decodeBytewise(bytes, () => BAD_BYTE)
+  if (text.split(MARK, MAX_PART_HEADER_MARKS + 2).length > MAX_PART_HEADER_MARKS + 1) {
+    throw tooLarge(`at most ${MAX_PART_HEADER_MARKS} lines, semicolons, quotes and escapes in the headers of a part`)
+  }
   const lines = text.replace(/\r\n[ \t]/g, ' ').split('\r\n')
   const headers = lines.filter(Boolean).map((line): [string, string] => {
     const [, name, value] = HEADER_LINE.exec(line) ?? []

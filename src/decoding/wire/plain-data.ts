@@ -1,18 +1,19 @@
 import { MAX_DEPTH } from '../../limits.js'
 import { Field } from '../../sources/field.js'
-import { remember } from '../memo.js'
+import { checkKeys } from './expansion.js'
 import { bracketedItems, isListKey } from './lists/items.js'
-import { isTooDeep } from './objects/entries.js'
 import type { Rules } from './options.js'
-import { Refusal, tooDeep } from './refusal.js'
+import { Refusal } from './refusal.js'
 import { typedText } from './scalars/values.js'
 
 /** One level of a field as plain data: text, a list for repeats and indexes, an object for other keys. */
 function unfold(field: Field, rules: Rules, settle: (piece: unknown) => unknown): unknown {
   const children = field.children().filter(({ name }) => name !== '__proto__')
   if (children.some(({ name }) => !isListKey(name)) || field.values.length + children.length === 0) {
-    const entries = children.map((child) => [child.name, settle(child)] as const)
-    return entries.find(([, value]) => value instanceof Refusal)?.[1] ?? Object.fromEntries(entries)
+    const entries: Record<string, unknown> = {}
+    for (const child of children)
+      if ((entries[child.name] = settle(child)) instanceof Refusal) return entries[child.name]
+    return entries
   }
   const values = field.values.map((raw) => (typeof raw === 'object' && raw?.file) || typedText(raw, field, rules))
   const items = [...values, ...bracketedItems(field)].map(settle)
@@ -24,11 +25,8 @@ function unfold(field: Field, rules: Rules, settle: (piece: unknown) => unknown)
 /** The input of a schema that says nothing of its type, or a `Refusal`. */
 export function plainData(input: unknown, rules: Rules): unknown {
   if (!(input instanceof Field)) return input
-  if (input.isRoot && isTooDeep(input, rules)) return tooDeep(rules)
-  return unfold(input, rules, (piece) => plainData(piece, rules))
+  return (input.isRoot && checkKeys(input, rules)) || unfold(input, rules, (piece) => plainData(piece, rules))
 }
-
-const shown = /* @__PURE__ */ new WeakMap<Field, unknown>()
 
 /**
  * What the client sent, for user code that is shown an input before or without decoding: a message function, or
@@ -43,5 +41,5 @@ export function asSent(input: unknown, rules: Rules): unknown {
     return asSent(typedText(raw, input, rules), rules)
   const show = (): unknown => unfold(input, rules, (piece) => asSent(piece, rules))
   // Each level of a recursive schema asks, and would otherwise unfold all that lies below it again.
-  return input.deeper ? remember(shown, input, show) : show()
+  return input.deeper ? (input.shown ??= show()) : show()
 }

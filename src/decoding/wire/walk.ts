@@ -34,6 +34,8 @@ export function someShape(root: Shape, test: (shape: Shape, name?: string) => bo
   return visit(root, undefined, LAZY_LEVELS)
 }
 
+export const recurs = (shape: Shape): boolean => someShape(shape, ({ kind }) => kind === 'lazy')
+
 /** Whether a shape takes keys or items that it does not declare. */
 export function takesAnyKey(shape: Shape): boolean {
   const others = shape.kind === 'object' || shape.kind === 'tuple' ? shape.others() : 'drop'

@@ -2,8 +2,8 @@ import { err, ok, type Result } from 'neverthrow'
 import { type Charset, requireCharset } from '../../body/charset.js'
 import { LineReader } from '../../body/lines/line-reader.js'
 import { JSON_LINES_TYPES, type MediaType, namedTypes } from '../../body/media-type.js'
-import { checkSchema, validator } from '../../decoding/validate.js'
-import { parseJson } from '../../decoding/wire/json-text.js'
+import { checkSchema, shapeOf, validator } from '../../decoding/validate.js'
+import { type DocumentLimits, documentLimits, parseJson } from '../../decoding/wire/json-document.js'
 import { Refusal, undecodable } from '../../decoding/wire/refusal.js'
 import { MAX_BYTES } from '../../limits.js'
 import { failure } from '../../problems/failure.js'
@@ -23,15 +23,15 @@ export interface JsonLinesOptions extends JsonOptions {
 const BLANK = Symbol()
 
 /** A line's value, or a `Refusal`. Any line may start with a byte-order mark, because files get joined end to end. */
-function parseLine(bytes: Uint8Array, { name, decode }: Charset, options: JsonOptions): unknown {
+function parseLine(bytes: Uint8Array, { name, decode }: Charset, limits: DocumentLimits): unknown {
   const text = decode(bytes)
   if (text === undefined) return undecodable(name)
-  if (text.charCodeAt(0) !== 0xfeff) return parseJson(text, options)
-  return /^.[ \t\r]*$/.test(text) ? BLANK : parseJson(text.slice(1), options)
+  if (text.charCodeAt(0) !== 0xfeff) return parseJson(text, limits)
+  return /^.[ \t\r]*$/.test(text) ? BLANK : parseJson(text.slice(1), limits)
 }
 
 async function* results(
-  { open, maxBytes, surface }: Upload,
+  { open, maxBytes, review, surface }: Upload,
   schema: TypedSchema,
   options: JsonLinesOptions,
 ): AsyncGenerator<Result<unknown, Problem>, void> {
@@ -45,17 +45,18 @@ async function* results(
     },
   }
   const validate = validator(schema, place, options)
+  const limits = documentLimits(shapeOf(schema), options)
   const refuse = ({ code, detail }: Refusal): Problem =>
     failure([{ in: 'body', name: place.name, code, detail, pointer: '' }], options)
 
   try {
     do {
       for (let line = lines.next(); line; line = lines.next()) {
-        const value = parseLine(line, lines.charset as Charset, options)
+        const value = parseLine(line, lines.charset as Charset, limits)
         if (value === BLANK) continue
         let outcome = value instanceof Refusal ? refuse(value) : validate(value)
         if (outcome instanceof Promise) outcome = await outcome
-        yield outcome instanceof Problem ? err(outcome) : ok(outcome)
+        yield outcome instanceof Problem ? err(review(outcome)) : ok(outcome)
       }
     } while (await lines.fill())
   } catch (error) {

@@ -4,6 +4,7 @@ import { jsonValue } from '../../body/json-value.js'
 import { isJsonType, JSON_TYPE, namedTypes } from '../../body/media-type.js'
 import { requireEmpty, shareBody } from '../../body/shared.js'
 import { checkSchema, type Medium, shapeOf, type Validator, validator } from '../../decoding/validate.js'
+import { type DocumentLimits, documentLimits } from '../../decoding/wire/json-document.js'
 import type { DateOptions, ShapeLimits } from '../../decoding/wire/options.js'
 import { MAX_BYTES } from '../../limits.js'
 import type { AnySchema, InputOf, OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
@@ -14,8 +15,6 @@ export interface JsonOptions extends BodyOptions, DateOptions, ShapeLimits {
   /** Further media types to read as JSON, such as `'text/plain'` from `navigator.sendBeacon`. */
   readonly type?: string | readonly string[]
 }
-
-export { namedTypes as furtherTypes }
 
 /** Makes `json`, or the JSON half of `body`, whose schema may have files for the other half to read. */
 export function jsonExtractor(
@@ -28,13 +27,15 @@ export function jsonExtractor(
   const takes = (type: string): boolean => isJsonType(type) || further.includes(type)
   checkSchema(schema, medium, options)
   let validate: Validator<unknown> | undefined
+  let limits: DocumentLimits | undefined
 
   async function read(exchange: Exchange): Promise<unknown> {
     const opening = shareBody(exchange, maxBytes)
     const body = opening instanceof Promise ? await opening : opening
     const { type } = body
     if (!takes(type.value)) await requireEmpty(body, [JSON_TYPE, ...further])
-    const value = jsonValue(await body.whole(maxBytes), type, options)
+    limits ??= documentLimits(shapeOf(schema), options)
+    const value = jsonValue(await body.whole(maxBytes), type, limits)
     if (value === undefined && !shapeOf(schema).optional) {
       throw new BodyFault(400, 'missing', 'A JSON body is required.')
     }

@@ -9,13 +9,15 @@ import { replay, sharedBodyOf } from '../../body/shared.js'
 import { type BodyStream, checkLength, mayHaveBody, mediaTypeOf, openBody } from '../../body/stream.js'
 import { openStore } from '../../context/lifetime/store.js'
 import { MAX_STREAM_BYTES } from '../../limits.js'
-import { toResponse } from '../../problems/problem.js'
+import { type Problem, toResponse } from '../../problems/problem.js'
 import { type BodyOptions, bodyReader } from './body-reader.js'
 
 /** A body that nobody has begun to read. */
 export interface Upload {
   readonly maxBytes: number
   open(): Promise<BodyStream>
+  /** Puts a problem into the words that `messages` gives it. */
+  review(problem: Problem): Problem
   /** Turns a fault in the body into the error that the loop throws, and the problem that the client gets. */
   surface(error: unknown): unknown
 }
@@ -35,16 +37,17 @@ async function takeStream(exchange: Exchange, maxBytes: number): Promise<BodyStr
 
 function uploadOf(exchange: Exchange, options: BodyOptions): Upload {
   const { maxBytes = MAX_STREAM_BYTES } = options
+  const review = (problem: Problem): Problem => exchange.review?.(problem) ?? problem
   function surface(error: unknown): unknown {
     if (!(error instanceof BodyFault)) return error
-    const problem = error.toProblem(options)
+    const problem = review(error.toProblem(options))
     for (let each: Exchange | undefined = exchange; each; each = each.parent) each.lateProblem = problem
     // With `getResponse`, Hono's default error handler answers and does not log a bug.
     return Object.assign(error, { problem, getResponse: () => toResponse(problem) })
   }
   const open = (): Promise<BodyStream> =>
     takeStream(exchange, maxBytes).catch((error) => Promise.reject(surface(error)))
-  return { maxBytes, open, surface }
+  return { maxBytes, open, review, surface }
 }
 
 /** The internal members of an extractor that streams. All that the headers can tell is checked before the handler runs. */

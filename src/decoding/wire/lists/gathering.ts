@@ -2,7 +2,7 @@ import { MAX_ITEMS } from '../../../limits.js'
 import type { Shape } from '../../../schema/shape.js'
 import type { Field } from '../../../sources/field.js'
 import { LITERAL } from '../../../sources/syntax.js'
-import { parseJson } from '../json-text.js'
+import { parseJsonIn } from '../json-text.js'
 import type { Rules } from '../options.js'
 import { isEmpty } from '../presence/blanks.js'
 import { mismatch, Refusal, tooMany } from '../refusal.js'
@@ -29,7 +29,7 @@ function jsonListReader(kinds: readonly Shape[], rules: Rules): (field: Field) =
     if (field.values.length !== 1 || field.deeper || (typeof raw === 'string' && /^\w/.test(raw))) return undefined
     const text = textOf(raw, field)
     if (typeof text !== 'string' || !/^\s*\[.*\]\s*$/s.test(text)) return undefined
-    const parsed = parseJson(text, rules)
+    const parsed = parseJsonIn(field, text, rules)
     // `[draft]` is one item of text and not bad JSON. In a list of strings, so is `[1]`.
     if (parsed instanceof Refusal) {
       const isBroken = parsed.code === 'invalid'
@@ -66,15 +66,15 @@ export function itemGatherer(kinds: readonly Shape[], rules: Rules, blanks: Blan
     return isBare && kinds.every((kind) => isEmpty(values[0] ?? null, kind, {}))
   }
 
-  /** Adds the pieces of a value or else the value whole, and tells whether there is room for more. */
-  function add(items: Field[], whole: Field, splits: boolean): boolean {
+  /** Adds the pieces of a value or else the value whole, and refuses if that passes a limit. */
+  function add(items: Field[], whole: Field, splits: boolean): Refusal | undefined {
     const pieces = splits ? splitValue(whole.values[0] ?? null, whole, rules, commaless) : undefined
-    if (pieces instanceof Refusal) return false
-    if (!pieces) return !keeps(whole) || items.push(whole) <= maxItems
-    for (const piece of pieces) {
+    if (pieces instanceof Refusal) return pieces
+    if (!pieces && keeps(whole)) items.push(whole)
+    for (const piece of pieces ?? []) {
       if ((piece || blanks === 'all') && items.push(whole.carve([piece], LITERAL)) > maxItems) break
     }
-    return items.length <= maxItems
+    return items.length > maxItems ? tooMany('items', rules) : undefined
   }
 
   return (field) => {
@@ -87,13 +87,13 @@ export function itemGatherer(kinds: readonly Shape[], rules: Rules, blanks: Blan
     if (parsed) return parsed
     const items: Field[] = []
     const splits = !isNested || Boolean(rules.separator)
-    for (const raw of field.values) {
-      if (!add(items, field.carve([raw]), splits)) return tooMany('items', rules)
-    }
+    let refusal: Refusal | undefined
+    for (const raw of field.values) refusal ??= add(items, field.carve([raw]), splits)
     for (const item of field.deeper ? bracketedItems(field) : []) {
       // An index names one item, so only `a[]` can hold several.
-      if (!add(items, item, commaless && !item.name && item.values.length === 1)) return tooMany('items', rules)
+      refusal ??= add(items, item, commaless && !item.name && item.values.length === 1)
     }
+    if (refusal) return refusal
     field.gathered = items
     if (items.length && !isLoneBlank(items)) return items
     return rules.html ? [] : new Refusal('empty')

@@ -21,8 +21,8 @@ function unindexedItems(field: Field): Field[] {
     const depth = step === '' ? field.depth + 1 : field.depth
     const rest = stepsFrom(pair, depth)
     if (open?.depth !== depth || rest === '' || (seen.has(rest) && !rest.includes('[]'))) {
-      open = new Field(field.syntax, [], '', depth)
-      open.carved = field.carved + (step === '' ? 0 : 1)
+      open = new Field(field.syntax, [], '', depth, field)
+      if (step !== '') open.carved++
       items.push(open)
       seen.clear()
     }

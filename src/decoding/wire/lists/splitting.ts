@@ -1,5 +1,6 @@
-import { MAX_ITEMS } from '../../../limits.js'
+import { MAX_ITEMS, VALUE_LENGTH } from '../../../limits.js'
 import { type Field, type Raw, UNDECODABLE } from '../../../sources/field.js'
+import { expand } from '../expansion.js'
 import type { Rules } from '../options.js'
 import { type Refusal, tooMany } from '../refusal.js'
 
@@ -13,7 +14,8 @@ export function splitCommaless(text: string, most?: number): string[] {
 const trim = (piece: string | undefined): Raw => piece?.trim() ?? UNDECODABLE
 
 /** Cuts one value into decoded, trimmed pieces. Gives `undefined` where it stays whole. */
-export function splitValue(raw: Raw, { syntax }: Field, rules: Rules, commaless: boolean): Raw[] | Refusal | undefined {
+export function splitValue(raw: Raw, field: Field, rules: Rules, commaless: boolean): Raw[] | Refusal | undefined {
+  const { syntax } = field
   // In what a browser sends, a comma was typed by someone.
   const { separator = rules.html ? false : undefined, maxItems = MAX_ITEMS } = rules
   if (typeof raw !== 'string' || separator === false) return undefined
@@ -25,7 +27,8 @@ export function splitValue(raw: Raw, { syntax }: Field, rules: Rules, commaless:
   let pieces: string[]
   if (text === undefined) pieces = syntax.split(raw)
   else pieces = isOwn ? text.split(separator, most) : splitCommaless(text, most)
-  if (pieces.length >= most) return tooMany('items', rules)
   if (pieces.length === 1) return undefined
-  return pieces.map((piece) => trim(text === undefined ? syntax.decode(piece) : piece))
+  const excess = expand(field, pieces.length + raw.length / VALUE_LENGTH, rules)
+  if (pieces.length >= most) return tooMany('items', rules)
+  return excess ?? pieces.map((piece) => trim(text === undefined ? syntax.decode(piece) : piece))
 }

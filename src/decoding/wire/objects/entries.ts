@@ -1,13 +1,13 @@
-import { MAX_DEPTH } from '../../../limits.js'
 import { clip } from '../../../problems/clip.js'
 import { nearMiss } from '../../../problems/near-miss.js'
 import type { Shape } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { isWordCode } from '../../../sources/keys.js'
 import { LITERAL } from '../../../sources/syntax.js'
+import { checkKeys, levelValues } from '../expansion.js'
 import type { Rules } from '../options.js'
 import { type Admitted, presence, readsNull } from '../presence/presence.js'
-import { Refusal, tooDeep } from '../refusal.js'
+import { Refusal } from '../refusal.js'
 import { ownFinder } from './names.js'
 
 export function nearMissHint(name: string, given: Iterable<string>): string {
@@ -26,13 +26,6 @@ function missingHint(name: string, parent: Field, declared: readonly string[], i
   return ` Expected a file in "${name}"${other === undefined ? '' : `, not in "${clip(other)}"`}.`
 }
 
-/** Checked for each parameter, before any schema follows its keys. */
-export function isTooDeep(field: Field, rules: Rules): boolean {
-  const { maxDepth = MAX_DEPTH } = rules
-  if (field.isRoot) return field.children().some((child) => isTooDeep(child, rules))
-  return field.deeper?.some(({ names }) => names.length > maxDepth + 1) ?? false
-}
-
 /** Finds the child `name` of a field, and applies the rules of presence to it. */
 export function entryFinder(
   name: string,
@@ -43,6 +36,7 @@ export function entryFinder(
   const { optional, list, keyed, open, file } = shape
   const admit = presence(shape, rules)
   const isBlankAbsent = optional && admit(new Field(LITERAL, [''])) === undefined
+  let perLevel: number | undefined
   const mayBeNull = readsNull(shape)
   const findBelow = ownFinder(name, shape, declared)
   const findAtRoot = rules.nestedNames ? ownFinder(name, shape, rules.nestedNames) : findBelow
@@ -58,6 +52,6 @@ export function entryFinder(
       admitted.hinting(() => missingHint(name, parent, declared, file))
     }
     const isFollowed = admitted === field && field?.deeper && (list || keyed || open)
-    return isFollowed && parent.isRoot && isTooDeep(field, rules) ? tooDeep(rules) : admitted
+    return (isFollowed && parent.isRoot && checkKeys(field, rules, (perLevel ??= levelValues(shape)))) || admitted
   }
 }

@@ -1,11 +1,11 @@
 import { ANYTHING, type ShapeOf, type Traits } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { stepsFrom } from '../../../sources/keys.js'
+import { checkKeys, levelValues } from '../expansion.js'
 import type { Rules } from '../options.js'
 import { plainData } from '../plain-data.js'
 import { presence } from '../presence/presence.js'
-import { mismatch, Refusal, tooDeep } from '../refusal.js'
-import { isTooDeep } from './entries.js'
+import { mismatch, Refusal } from '../refusal.js'
 import { isNestedName } from './names.js'
 
 /**
@@ -21,7 +21,7 @@ function extraFields(parent: Field, declared: Map<string, Traits>, rest: Traits 
   const declaredHeaders = isHeader ? [...declared.keys()].map((name) => name.toLowerCase()) : []
 
   function extra(name: string): Field {
-    const field = extras.get(name) ?? new Field(parent.syntax, [], name, parent.depth + 1)
+    const field = extras.get(name) ?? new Field(parent.syntax, [], name, parent.depth + 1, parent)
     extras.set(name, field)
     return field
   }
@@ -59,10 +59,12 @@ export function extrasCopier(
   const rest = isLoose ? ANYTHING : others === 'refuse' ? undefined : others
   const admit = rest && presence(rest, rules)
   const declared = new Map(shape.entries())
+  let perLevel: number | undefined
   const declaredAtRoot = rest ? declared : new Map([...(rules.neighbours ?? []), ...declared])
 
   return (field, input) => {
-    if (rest && field.isRoot && isTooDeep(field, rules)) return tooDeep(rules)
+    const refusal = rest && field.isRoot && checkKeys(field, rules, (perLevel ??= levelValues(shape)))
+    if (refusal) return refusal
     // `a[]` is an item of a list, and no key.
     if (rest && !field.isRoot && field.child('')) return mismatch()
     for (const [name, child] of extraFields(field, field.isRoot ? declaredAtRoot : declared, rest)) {

@@ -43,8 +43,7 @@ function without(field: Field, taken: readonly Names[]): Field | undefined {
   const { syntax, values, name, depth, deeper = [] } = field
   const own = deeper.filter(({ names }) => !taken.some((key) => key.every((each, at) => each === names[depth + at])))
   if (own.length === deeper.length) return field
-  const remainder = new Field(syntax, values, name, depth)
-  remainder.carved = field.carved
+  const remainder = new Field(syntax, values, name, depth, field)
   if (own.length) remainder.deeper = own
   return own.length || values.length ? remainder : undefined
 }

@@ -2,7 +2,7 @@ import { MAX_ITEMS } from '../../../limits.js'
 import type { Traits } from '../../../schema/shape.js'
 import type { Field } from '../../../sources/field.js'
 import { LITERAL } from '../../../sources/syntax.js'
-import { parseJson } from '../json-text.js'
+import { parseJsonIn } from '../json-text.js'
 import { splitValue } from '../lists/splitting.js'
 import type { Rules } from '../options.js'
 import { mismatch, Refusal, tooMany } from '../refusal.js'
@@ -19,7 +19,7 @@ export function unpackObject(field: Field, traits: Traits, rules: Rules): unknow
   const raw = soleValue(field, traits, rules)
   const text = textOf(raw, field)
   if (raw instanceof Refusal || typeof text !== 'string') return text
-  if (/^\s*\{/.test(text)) return parseJson(text, rules)
+  if (/^\s*\{/.test(text)) return parseJsonIn(field, text, rules)
   if (field.carved > 1) return mismatch()
 
   // URLSearchParams escapes every comma, so with no literal one the escaped ones must separate.

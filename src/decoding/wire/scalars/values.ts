@@ -1,5 +1,6 @@
 import type { Traits } from '../../../schema/shape.js'
 import type { Field, Raw } from '../../../sources/field.js'
+import type { Syntax } from '../../../sources/syntax.js'
 import { bracketedItems } from '../lists/items.js'
 import { splitCommaless } from '../lists/splitting.js'
 import type { Rules } from '../options.js'
@@ -34,13 +35,15 @@ export function soleValue(field: Field, traits: Traits, rules: Rules): Raw | Ref
 }
 
 /** A slice at a time, because one replacement holds an object for every match at once. No slice ends inside a CRLF. */
-export const withLineFeeds = (text: string): string =>
-  text.includes('\r') ? text.replace(/.{1,8192}\n?/gs, (slice) => slice.split('\r\n').join('\n')) : text
+export const withLineFeeds = (text: string, { hasLineFeeds }: Syntax): string =>
+  !hasLineFeeds && text.includes('\r')
+    ? text.replace(/.{1,8192}\n?/gs, (slice) => slice.split('\r\n').join('\n'))
+    : text
 
 /** A browser sends each line break of a textarea as CRLF. */
 export function typedText(raw: Raw | Refusal, field: Field, { html }: Rules): string | Refusal {
   const text = textOf(raw, field)
-  return html && typeof text === 'string' ? withLineFeeds(text) : text
+  return html && typeof text === 'string' ? withLineFeeds(text, field.syntax) : text
 }
 
 export function textOf(raw: Raw | Refusal, { syntax }: Field): string | Refusal {

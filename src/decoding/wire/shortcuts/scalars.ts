@@ -1,4 +1,5 @@
 import type { Shape } from '../../../schema/shape.js'
+import type { Syntax } from '../../../sources/syntax.js'
 import { onDemand } from '../../memo.js'
 import type { Rules } from '../options.js'
 import { parsersOf, scalarDecoder, typeTest } from '../scalars/decoder.js'
@@ -14,7 +15,8 @@ export function scalarShortcut(shape: Shape, rules: Rules): Shortcut {
   const [fromText] = parsersOf(shape, rules)
   const isTyped = typeTest(shape)
   const typed = (value: unknown): unknown => (isTyped(value) ? value : DOUBT)
-  const parse = (text: string): unknown => typed(fromText(rules.html ? withLineFeeds(text) : text))
+  const parse = (text: string, syntax: Syntax): unknown =>
+    typed(fromText(rules.html ? withLineFeeds(text, syntax) : text))
   return new Shortcut((input) => typed(decode(input)), {
     kind,
     parse: kind === 'string' && !rules.html ? undefined : parse,

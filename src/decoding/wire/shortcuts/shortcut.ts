@@ -16,7 +16,7 @@ export type Step<Input = unknown> = (input: Input) => unknown
 interface Scalar {
   readonly kind: Shape['kind']
   /** Reads decoded text. A string that is taken as it is has none. */
-  readonly parse: Step<string> | undefined
+  readonly parse: ((text: string, syntax: Syntax) => unknown) | undefined
   readonly check?: Step | undefined
 }
 
@@ -81,7 +81,7 @@ export class Shortcut {
     if (kind === 'boolean' && (raw === 'true' || raw === 'false')) value = raw === 'true'
     else if (value === -1) {
       const text = syntax.decode(raw)
-      value = text === undefined ? DOUBT : this.parse ? this.parse(text) : text
+      value = text === undefined ? DOUBT : this.parse ? this.parse(text, syntax) : text
     }
     return this.check && value !== DOUBT ? this.check(value) : value
   }

@@ -1,6 +1,6 @@
 const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array()
 
-/** The start of a line whose end has not arrived. It is one buffer, so tiny chunks do not cost an object each. */
+/** The start of something whose end has not arrived. It is one buffer, so tiny chunks do not cost an object each. */
 export class HeldBytes {
   length = 0
   #buffer = NO_BYTES
@@ -17,7 +17,7 @@ export class HeldBytes {
   }
 
   /** Gives all that is held, and then `last`. The result is good until the next call. */
-  take(last: Uint8Array): Uint8Array {
+  take(last: Uint8Array = NO_BYTES): Uint8Array {
     if (this.length === 0) return last
     this.add(last)
     const whole = this.#buffer.subarray(0, this.length)
