@@ -57,10 +57,11 @@ export async function drain(parts) {
 }
 
 /** Each line's value, or its first issue as `name code`. */
-export async function linesOf(results) {
+export async function linesOf(results, most = Number.POSITIVE_INFINITY) {
   const seen = []
-  for await (const { value, error } of results)
-    seen.push(error ? `${error.errors[0].name} ${error.errors[0].code}` : value)
+  for await (const { value, error } of results) {
+    if (seen.push(error ? `${error.errors[0].name} ${error.errors[0].code}` : value) >= most) break
+  }
   return seen
 }
 

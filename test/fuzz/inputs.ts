@@ -13,7 +13,7 @@ export function picker(seed, number) {
   }
 }
 
-function mutate(text, { samples, tokens }, pick) {
+export function mutate(text, { samples, tokens }, pick) {
   const oneOf = (items) => items[pick(items.length)]
   const start = pick(text.length + 1)
   const end = Math.min(text.length, start + (pick(2) ? 0 : pick(12)))

@@ -2,20 +2,26 @@
 
 import { gzipSync } from 'node:zlib'
 import {
+  accepts,
   attempt,
   basic,
   bean,
   bearer,
   body,
   cookie,
+  cursor,
   firstOf,
   form,
   header,
   json,
+  jsonLines,
+  language,
   matrix,
   maybe,
+  parameter,
   parts,
   path,
+  preconditions,
   provide,
   query,
   secret,
@@ -26,7 +32,19 @@ import {
 import * as zod from 'reqbind/zod'
 import * as v from 'valibot'
 import { get, post } from '../binding.js'
-import { FORM_TYPE, field, file, JSON_TYPE, MULTIPART_TYPE, multipartBody, part } from '../body/bodies.js'
+import {
+  cutEvery,
+  FORM_TYPE,
+  field,
+  file,
+  JSON_TYPE,
+  LINES_TYPE,
+  MULTIPART_TYPE,
+  multipartBody,
+  part,
+  streamOf,
+} from '../body/bodies.js'
+import { NEGOTIATED } from './cost/media.js'
 import { BEANS, extractorsOf, VALUES } from './schemas.js'
 import { ZOD_VALUES } from './zod-schemas.js'
 
@@ -81,6 +99,8 @@ const UPLOADS = [
 const uploadReaders = [...extractorsOf(form, [...VALUES, v.file(), v.array(v.file())]), ...Array(30).fill(parts())]
 
 const FORMS = [...VALUES.map((a) => v.object({ a, b: v.optional(secret(v.string())) })), ...BEANS]
+
+const listedIn = ({ headers }) => headers.get('accept')?.split(';')
 
 export const TARGETS = {
   query: {
@@ -207,6 +227,35 @@ export const TARGETS = {
     tokens: JSON_TOKENS,
     request: (input) => post(JSON_TYPE, toBytes(input)),
     extractors: ZOD_VALUES.map((schema) => zod.json(schema)),
+  },
+  lines: {
+    samples: [DOCUMENTS.join('\n'), '\xef\xbb\xbf1\r\n\r\n"\xc3\xa9"\n', '\xff\xfe1\0\n\x002\0'],
+    tokens: [...JSON_TOKENS, '\n', '\n', '\r\n', '\r', '\n\0'],
+    request: (input, cut = input.length) => post(LINES_TYPE, streamOf(cutEvery(cut, toBytes(input)))),
+    extractors: [
+      ...VALUES.map((schema) => jsonLines(schema)),
+      ...ZOD_VALUES.map((schema) => zod.jsonLines(schema)),
+      ...Array(12)
+        .fill([jsonLines(v.unknown(), { maxLineBytes: 12 }), jsonLines(v.unknown(), { maxBytes: 30 })])
+        .flat(),
+    ],
+  },
+  cursors: {
+    samples: ['{"b":1}', '[1,[2]]', '"x"'].map((text) => `cursor=${Buffer.from(text).toString('base64url')}&limit=5`),
+    tokens: [...TEXT, ...words('W1tb eyJi _ - A &cursor= &limit=')],
+    request: (input) => get(`/?${input}`),
+    extractors: VALUES.map((schema) => cursor(schema)),
+  },
+  negotiation: {
+    samples: ['text/*;q=0.5, application/json;a="b,c";q=1', 'de-AT, en;q=0.8, *;q=0', 'W/"v1", "x"', '*'],
+    tokens: [...HEAD, ...words('q= ;q=0.001 */* - W/ GMT en \xe9')],
+    request: (input) => get('/', Object.fromEntries(NEGOTIATED.map((name) => [name, inHeader(input)]))),
+    extractors: [
+      ...Array(8)
+        .fill([accepts(['application/json', 'text/csv']), language(['en', 'pt-BR']), preconditions()])
+        .flat(),
+      ...VALUES.map((schema) => parameter({ in: 'header', name: 'accept', find: listedIn }, schema)),
+    ],
   },
   gzip: {
     samples: [...UPLOADS, Buffer.alloc(2_000_000)].map((bytes) => toInput(gzipSync(bytes))),

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict'
 import { handler } from 'reqbind'
 import { Secret } from '../../src/extractors/secret.js'
-import { drain } from '../body/bodies.js'
+import { drain, linesOf } from '../body/bodies.js'
 import { inputFor, picker } from './inputs.js'
 import { TARGETS } from './targets.js'
 
@@ -27,6 +27,14 @@ function assertOrdinary(value) {
   }
 }
 
+/** Does with a value what a handler would. */
+function settled(kind, value) {
+  if (kind === 'parts') return drain(value)
+  if (kind === 'jsonLines') return linesOf(value, 1000)
+  if (typeof value === 'function') return value({ etag: 'v1', modified: new Date(0) })?.status
+  return value
+}
+
 export function trialOf(seed, number, hugeEvery = 300) {
   const names = Object.keys(TARGETS)
   const name = names[number % names.length]
@@ -38,11 +46,18 @@ export function trialOf(seed, number, hugeEvery = 300) {
 export async function attempt({ name, reader, input }) {
   const { extractors, request, route } = TARGETS[name]
   const extractor = extractors[reader]
+  const seen = []
   async function respond({ value }) {
-    assertOrdinary(extractor.kind === 'parts' ? await drain(value) : value)
+    seen.push(await settled(extractor.kind, value))
+    assertOrdinary(seen.at(-1))
     return new Response()
   }
-  const response = await handler({ value: extractor }, respond, route)(request(input))
+  const handle = handler({ value: extractor }, respond, route)
+  const response = await handle(request(input))
+  if (extractor.kind === 'jsonLines' && input.length < 2000) {
+    const bytewise = await handle(request(input, 1))
+    assert.deepEqual([bytewise.status, seen[1]], [response.status, seen[0]], 'The chunks change the result.')
+  }
   const { status } = response
   assert.ok(status === 200 || (status >= 400 && status < 500), `The status is ${status}.`)
   assert.ok((await response.text()).length < MAX_PROBLEM_LENGTH, 'The problem is too long.')
