@@ -30,7 +30,8 @@ const HEX = '0123456789abcdef'
 export function escapeBytes(bytes: Uint8Array): string {
   const codes = new Uint8Array(bytes.length * 3)
   let length = 0
-  for (const byte of bytes) {
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at] as number
     codes[length++] = byte < 0x80 ? byte : PERCENT_SIGN
     if (byte < 0x80) continue
     codes[length++] = HEX.charCodeAt(byte >> 4)
@@ -39,14 +40,20 @@ export function escapeBytes(bytes: Uint8Array): string {
   return fromCodes(codes.subarray(0, length))
 }
 
+/** The value of a hexadecimal digit's code, or `NaN`. */
+function digitOf(code: number): number {
+  if (code >= 48 && code <= 57) return code - 48
+  return (code | 32) >= 97 && (code | 32) <= 102 ? (code | 32) - 87 : Number.NaN
+}
+
 /** The bytes of ASCII text with `%XX` escapes. */
 export function unescapeBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length)
-  const digit = (at: number): number => Number.parseInt(text.charAt(at), 16)
   let length = 0
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at)
-    const escaped = code === PERCENT_SIGN ? digit(at + 1) * 16 + digit(at + 2) : Number.NaN
+    const escaped =
+      code === PERCENT_SIGN ? digitOf(text.charCodeAt(at + 1)) * 16 + digitOf(text.charCodeAt(at + 2)) : -1
     bytes[length++] = escaped >= 0 ? escaped : code
     if (escaped >= 0) at += 2
   }

@@ -6,8 +6,9 @@ interface Memo<Key> {
 
 /** What `make` gives for `key`, made only the first time. */
 export function remember<Key, T>(memo: Memo<Key>, key: Key, make: () => T): T {
-  if (!memo.has(key)) memo.set(key, make() as never)
-  return memo.get(key) as T
+  let value = memo.get(key)
+  if (value === undefined && !memo.has(key)) memo.set(key, (value = make()) as never)
+  return value as T
 }
 
 /** Puts off building a function until its first call, so that a route costs little before it is used. */

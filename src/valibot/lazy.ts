@@ -11,8 +11,8 @@ import type { Run, Schema, Validation } from './schema.js'
 import { traitsOf } from './traits.js'
 
 /** Containers write their own step into an issue's path, so each caller needs issues of its own. */
-function copy(outcome: Outcome): Outcome {
-  return { ...outcome, issues: outcome.issues?.map((issue) => ({ ...issue, path: issue.path?.slice() })) }
+function copy({ typed = false, value, issues }: Outcome): Outcome {
+  return { typed, value, issues: issues?.map((issue) => ({ ...issue, path: issue.path?.slice() })) }
 }
 
 /**
@@ -22,12 +22,14 @@ function copy(outcome: Outcome): Outcome {
 export function lazyRun(schema: Schema, shape: ShapeOf<'lazy'>, compiler: Compiler): Run {
   const { target } = shape
   const { rules } = compiler
-
+  const isConstant = target !== undefined && !shape.opaque && schema.getter() === target.schema
   const judges = new WeakMap<Shape, Run>()
 
   function read(value: unknown, validation: Validation): Eventually<Outcome> {
     const follow = (found: Shape): Eventually<Outcome> =>
       (found === target ? compiler : compiler.plain).reader(found)['~run']({ value }, validation)
+    // Most getters take no input and give one constant, so nothing has to be unfolded for them.
+    if (isConstant && schema.getter() === target.schema) return follow(target)
     const sent = asSent(value, rules)
     // The getter is not written for a value that never came.
     if (value instanceof Refusal) return target ? follow(target) : refuse(schema, shape, sent, value)

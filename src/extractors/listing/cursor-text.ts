@@ -1,7 +1,7 @@
 // A cursor's text is its position as JSON, in base64url with no padding. Clients keep cursors, so this must not change.
 
 import { fromCodes } from '../../body/bytes.js'
-import { parseJson } from '../../decoding/wire/json-text.js'
+import { parseJson } from '../../decoding/wire/json-document.js'
 import { Refusal } from '../../decoding/wire/refusal.js'
 import { alternativesOf, entriesOf } from '../../decoding/wire/walk.js'
 import { jsonText } from '../../responses/json-text.js'
