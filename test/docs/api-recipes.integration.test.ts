@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Hono } from 'hono'
 import { SignJWT, UnsecuredJWT } from 'jose'
-import { problem, provide } from 'reqbind'
+import { problem, transaction } from 'reqbind'
 import { route } from 'reqbind/hono'
 import { serve } from 'reqbind/node'
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -85,7 +85,7 @@ test("a rate limit is each user's own, and ends with its minute", async () => {
 
 describe('an idempotency key', () => {
   function payments(id: string, respond, commit = () => {}) {
-    const tx = provide({}, (_, { defer }) => defer(({ response }) => response?.ok && commit(), { until: 'handler' }))
+    const tx = transaction({}, (_, run) => run('tx').then(commit))
     const own = new Hono().post('/', route({ once, tx }, respond)).onError((_, c) => c.text('', 500))
     return (token = 't-ada') =>
       own.request('/', { method: 'POST', headers: { authorization: `Bearer ${token}`, 'idempotency-key': id } })
