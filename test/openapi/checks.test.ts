@@ -1,4 +1,4 @@
-import { json } from 'reqbind/zod'
+import { json, secret } from 'reqbind/zod'
 import * as v from 'valibot'
 import { expect, test } from 'vitest'
 import * as z from 'zod'
@@ -27,6 +27,11 @@ test.each([
   ],
   ['later choices', v.pipe(v.string(), v.toLowerCase(), v.picklist(['a'])), { ...string, enum: ['a'] }],
   ['a later format', z.string().trim().max(9).pipe(z.url()), { ...string, maxLength: 9, format: 'uri' }],
+  [
+    'no example of a later secret',
+    v.pipe(v.string(), v.email(), v.examples(['a@b.de']), secret(v.string())),
+    { ...string, format: 'email', allOf: [{ format: 'password' }] },
+  ],
   ['no later stage that converts', z.string().pipe(z.coerce.number().min(1)), string],
   ['no later stage after a function', z.string().transform(String).pipe(z.url()), string],
   [

@@ -99,14 +99,16 @@ function orFallback(json: JsonSchema, outline: Outline): JsonSchema {
 }
 
 /** The default and the examples of a secret stay out of the document. */
-function withoutSecrets(json: JsonSchema, components: SchemaComponents): JsonSchema {
+function withoutSecrets(json: JsonSchema, outline: Outline, components: SchemaComponents): JsonSchema {
   const { default: _, examples, ...open } = json
-  return components.resolve(json).format === 'password' ? open : json
+  return outline.shape().secret || components.resolve(json).format === 'password' ? open : json
 }
 
 /** A fallback stands beside a `$ref`, because a schema and its copy with a fallback share one id. */
 function withFallback(json: JsonSchema, outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
-  return side === 'output' ? orFallback(json, outline) : withoutSecrets(withDefault(json, outline.fallback), components)
+  return side === 'output'
+    ? orFallback(json, outline)
+    : withoutSecrets(withDefault(json, outline.fallback), outline, components)
 }
 
 /** Writes a schema where it is used. */
@@ -117,6 +119,6 @@ export function jsonSchemaOf(outline: Outline, side: Side, components: SchemaCom
 /** Writes a schema as a component. A named lazy schema gives its name to its target. */
 export function componentOf(outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
   if (outline.kind !== 'lazy' || outline.steps.length)
-    return withoutSecrets(inlineOf(outline, side, components), components)
+    return withoutSecrets(inlineOf(outline, side, components), outline, components)
   return components.lazy.follow(outline, (target) => jsonSchemaOf(target, side, components)) ?? {}
 }
