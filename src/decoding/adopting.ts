@@ -4,7 +4,6 @@
 import { libraryOf } from '../schema/library.js'
 import type { TypedSchema } from '../schema/types.js'
 import { handleOf } from '../valibot/handle.js'
-import { isValibotSchema } from '../valibot/schema.js'
 import { remember } from './memo.js'
 
 const handles = /* @__PURE__ */ new WeakMap<object, unknown>()
@@ -14,8 +13,9 @@ const vendorOf = (value: unknown): string | undefined =>
 
 /** The handle of a schema whose library's entry is imported. Anything else stays as it is, for `modelOf` to judge. */
 export function adopted<T>(value: T, label: string): T {
-  const vendor = isValibotSchema(value) ? undefined : vendorOf(value)
-  const library = vendor === undefined || vendor === 'valibot' ? undefined : libraryOf(vendor)
+  const vendor = vendorOf(value)
+  // valibot's schemas and our handles both have this kind.
+  const library = vendor !== undefined && (value as { kind?: unknown }).kind !== 'schema' && libraryOf(vendor)
   if (!library) return value
   return remember(handles, value as object, () => handleOf(library.modelOf(value as TypedSchema, label))) as T
 }

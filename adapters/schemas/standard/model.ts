@@ -1,0 +1,133 @@
+import * as v from 'valibot'
+import { remember } from '../../../src/decoding/memo.js'
+import { outlineOf } from '../../../src/decoding/outline.js'
+import { modelOf as valibotModelOf } from '../../../src/decoding/validate.js'
+import type { Rules } from '../../../src/decoding/wire/options.js'
+import { DOUBT } from '../../../src/decoding/wire/shortcuts/shortcut.js'
+import { chain, type Eventually } from '../../../src/eventually.js'
+import { hide } from '../../../src/extractors/secret.js'
+import type { Finding, Outcome } from '../../../src/schema/finding.js'
+import type { Compiled, Model } from '../../../src/schema/library.js'
+import type { TypedSchema } from '../../../src/schema/types.js'
+import { piped } from './checks.js'
+import { optionalOf } from './containers.js'
+import { failureOf, overLimit } from './findings.js'
+import type { Json, Standard } from './json-schema.js'
+import { type Level, mirrorOf } from './mirror.js'
+import { jsonSchemaOf, quirksOf } from './vendors.js'
+
+/** No JSON Schema says whether the whole value may be `undefined`, so the library is asked. */
+function takesUndefined(schema: Standard): boolean {
+  try {
+    const result = schema['~standard'].validate(undefined)
+    if (!(result instanceof Promise)) return !result.issues
+    result.catch(() => {})
+  } catch {
+    // The user's code need not expect that value.
+  }
+  return false
+}
+
+/** The JSON Schema of the output, if the library can write one and it is not that of the input. */
+function outputOf(schema: Standard, input: Json): Json | undefined {
+  try {
+    const output = jsonSchemaOf(schema, 'output')
+    return JSON.stringify(output) === JSON.stringify(input) ? undefined : output
+  } catch {
+    return {}
+  }
+}
+
+const PASSWORD = /* @__PURE__ */ v.metadata({ format: 'password' })
+
+function build(given: Standard): Model {
+  const schema = given['~hides'] ?? given
+  const isSecret = schema !== given
+  const quirks = quirksOf(schema)
+  const input = jsonSchemaOf(schema, 'input')
+  const output = outputOf(schema, input)
+  const isOptional = takesUndefined(schema)
+  const [decoding, plain] = [new Map<Level, Model>(), new Map<Level, Model>()]
+
+  function mirror(level: Level, isPlain = false): v.GenericSchema {
+    const whole = mirrorOf(input, level, quirks, isPlain)
+    const rooted = isOptional && whole.type !== 'unknown' ? optionalOf(input, whole, { level, quirks }) : whole
+    return piped(rooted, isSecret ? [PASSWORD] : [])
+  }
+  const at = (level: Level, isPlain = false): Model =>
+    remember(isPlain ? plain : decoding, level, () => valibotModelOf(mirror(level, isPlain)))
+  const outputMirror = output && quirks.keepsUndeclared && valibotModelOf(mirrorOf(output, 'types', quirks, true))
+
+  function judge(value: unknown, suspected?: readonly Finding[]): Eventually<Outcome> {
+    return chain(schema['~standard'].validate(value), (result) => {
+      if (result.issues) return failureOf(result.issues, suspected)
+      const stripped = outputMirror ? (outputMirror.run(result.value) as Outcome) : undefined
+      const kept = stripped && !stripped.issues ? stripped.value : result.value
+      return { typed: true, value: isSecret ? hide(kept) : kept }
+    })
+  }
+
+  /**
+   * The first of the levels that the input fits gives the value that the library judges. The checks pick a union's
+   * member and word the issues, but refuse nothing: a pattern, for one, has lost its flags.
+   */
+  function judged(
+    levels: readonly Level[],
+    read: (level: Level) => Outcome,
+    limit?: (value: unknown) => Outcome | undefined,
+  ): Eventually<Outcome> {
+    let first: Outcome | undefined
+    for (const level of levels) {
+      const outcome = read(level)
+      if (!outcome.issues) return limit?.(outcome.value) ?? judge(outcome.value, first?.issues)
+      first ??= outcome
+    }
+    return first as Outcome
+  }
+
+  function compile(rules: Rules, isFast?: boolean): Compiled {
+    const compiled = new Map<Level, Compiled>()
+    function read(level: Level, sent: unknown): Outcome {
+      const { shortcut, run } = remember(compiled, level, () => at(level).compile(rules, isFast))
+      const value = shortcut ? shortcut.read(sent) : DOUBT
+      return value === DOUBT ? (run(sent) as Outcome) : { value }
+    }
+    const limit = (value: unknown): Outcome | undefined => overLimit(value, rules.maxItems)
+    // Text is counted once it is decoded, because one pair can hold a whole list.
+    const run: Compiled['run'] = (sent, isJson) =>
+      (isJson && limit(sent)) || judged(['checks', 'types'], (level) => read(level, sent), limit)
+    return { shortcut: undefined, run }
+  }
+
+  function document(): v.GenericSchema {
+    const later = output ? [mirrorOf(output, 'document', quirks)] : []
+    return piped(mirror('document'), isSecret ? [PASSWORD, v.transform(hide)] : later)
+  }
+  let described: v.GenericSchema | undefined
+
+  return {
+    schema: given as TypedSchema,
+    shape: at('checks').shape,
+    compile,
+    run: (value) => judged(['checks', 'types', 'keys'], (level) => at(level, true).run(value) as Outcome),
+    outline: () => outlineOf((described ??= document())),
+    nameOf: ({ kind }) => (kind === 'file' ? 'a file' : 'an instance of a class'),
+  }
+}
+
+/** A schema of any library that writes JSON Schema, as the rest of reqbind knows it. */
+export function modelOf(given: TypedSchema, label: string): Model {
+  const { vendor, validate, jsonSchema } = (given as Standard)['~standard']
+  const needs = `${label} needs a schema with`
+  if (typeof validate !== 'function')
+    throw new TypeError(`${needs} ~standard.validate, which this one of ${vendor} lacks.`)
+  if (!jsonSchema) {
+    const hint = vendor === 'zod' ? " For zod 4, import from 'reqbind/zod'." : ''
+    throw new TypeError(`${needs} a JSON Schema, and this one of ${vendor} has no ~standard.jsonSchema.${hint}`)
+  }
+  try {
+    return build(given as Standard)
+  } catch (cause) {
+    throw new TypeError(`${needs} a JSON Schema that it can read. ${Object(cause).message}`, { cause })
+  }
+}
