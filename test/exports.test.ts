@@ -53,6 +53,7 @@ const EXPORTS = {
   './astro': { values: 'context route', types: '' },
   './h3': { values: 'context route', types: '' },
   './express': { values: 'context route', types: 'RouteArgs' },
+  './standard': CORE,
   './zod': { ...CORE, types: `${CORE.types} ZodParameterSource` },
   './client': {
     values: 'connector',
