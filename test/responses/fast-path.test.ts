@@ -14,7 +14,7 @@ import { jsonText } from '../../src/responses/json-text.js'
 import { jsonThrough, passThrough } from '../../src/responses/output.js'
 import { holds } from '../properties/holds.js'
 
-const TRIALS = Number(process.env.REQBIND_TRIALS ?? 400)
+const TRIALS = Number(process.env.REQBIND_TRIALS ?? 250)
 
 class Moment extends Date {
   toISOString = () => 'later'

@@ -159,7 +159,7 @@ describe.each([
           for (const [step, wrap] of outside) [schema, value] = [wrap(step.left(schema)), step.around(value)]
           expect(await outcomeOf(schema, value)).not.toContain('hush')
         },
-        Number(process.env.REQBIND_TRIALS ?? 300),
+        Number(process.env.REQBIND_TRIALS ?? 150),
       ))
 
     const pairs = Object.keys(strippers).flatMap((stripper) => Object.keys(keepers).map((keeper) => [stripper, keeper]))

@@ -1,4 +1,4 @@
-import { outlineOf } from '../../decoding/outline.js'
+import { mayHoldIntersection, outlineOf } from '../../decoding/outline.js'
 import type { ContentWriter } from '../content.js'
 import type { Entry } from '../entries.js'
 import { refuseLeaks } from './intersections.js'
@@ -14,7 +14,7 @@ export function guardAgainstLeaks(
 ): ContentWriter {
   function judge(onEarly?: () => void): void {
     for (const each of [schema, lines, ...Object.values(events ?? {})]) {
-      if (each) refuseLeaks(place, outlineOf(each), onEarly)
+      if (each && mayHoldIntersection(each)) refuseLeaks(place, outlineOf(each), onEarly)
     }
   }
   let isPending = false

@@ -29,8 +29,7 @@ function transformed({ keepers, strippers }: Treatment, survey: Survey): Treatme
 
 function changed(before: Treatment, { effect }: PipeStep & { kind: 'change' }, survey: Survey): Treatment {
   if (effect === 'unknown' || effect === 'list') return transformed(before, survey)
-  if (effect !== 'secret' && effect !== 'filtered') return before
-  return { keepers: effect === 'secret' ? [] : before.keepers, strippers: [...before.strippers, HIDING] }
+  return effect === 'secret' || effect === 'filtered' ? { ...before, strippers: [...before.strippers, HIDING] } : before
 }
 
 /** A later stage gets only what the earlier ones have kept. */
