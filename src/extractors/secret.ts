@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import { chain } from '../eventually.js'
-import { type AnySchema, inspect } from '../valibot/schema.js'
+import type { AnySchema } from '../schema/types.js'
+import { inspect } from '../valibot/schema.js'
 
 const PLACEHOLDER = '[secret]'
 

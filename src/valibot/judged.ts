@@ -52,14 +52,17 @@ function withMisfits(outcome: Outcome, misfits: readonly Misfit[]): Outcome {
       if (refusal?.code === 'empty') finding.message = emptyMessage(misfit.shape) ?? finding.message
     }
     if (findings.length > 0 || !(mayPass || refusal?.isFirm)) continue
-    // The schema took what was refused for a value of its type, so what it found inside says nothing.
+    // The wire refused this value and the schema did not. Its issues inside that value would only mislead.
     const others = outcome.issues?.filter((each) => !path.every((key, at) => each.path?.[at]?.key === key)) ?? []
     outcome = { typed: false, value: outcome.value, issues: [...others, findingOf(misfit)] }
   }
   return outcome
 }
 
-/** Whether a member's checks take a value. Under a cache only valibot's own are asked, or the cache would be in vain. */
+/**
+ * Tells a draft whether a union's member accepts a value. Under `v.cache` only valibot's own checks are run here,
+ * because the cache is there to spare the user's.
+ */
 function passesIn(schema: Schema, compiler: Compiler, validation: Validation): Drafting['passes'] {
   return (member, input, value, union) => {
     const config = unbudgeted(validation)
@@ -86,7 +89,7 @@ export function judgedRun(schema: Schema, shape: Shape, compiler: Compiler): Run
     if (scalar !== DOUBT) return schema['~run']({ value: scalar }, unbudgeted(validation))
     const drafting = draftingOf(compiler, validation, passesIn(schema, compiler, validation))
     return chain(draft(shape, input, drafting), ({ value, misfits }) => {
-      // The schema must not work through what is past a limit, nor take for a value what is not one.
+      // The schema never sees an input that is past a limit, or text that could not be decoded for `v.unknown`.
       const fatal = misfits.filter(({ refusal, shape }) => refusal?.code === 'too_large' || shape.kind === 'any')
       const isFatal = fatal.some(({ refusal, path }) => refusal && (refusal.isFirm || path.length === 0))
       if (isFatal) return { typed: false, value, issues: misfits.filter(({ refusal }) => refusal).map(findingOf) }

@@ -10,7 +10,7 @@ import { refuse } from './refusing.js'
 import type { Run, Schema, Validation } from './schema.js'
 import { traitsOf } from './traits.js'
 
-/** Containers write their own step into an issue's path, so each caller needs issues of its own. */
+/** A container adds its key to each issue's path. So an answer that is reused must be a copy. */
 function copy({ typed = false, value, issues }: Outcome): Outcome {
   return { typed, value, issues: issues?.map((issue) => ({ ...issue, path: issue.path?.slice() })) }
 }
@@ -31,12 +31,13 @@ export function lazyRun(schema: Schema, shape: ShapeOf<'lazy'>, compiler: Compil
     // Most getters take no input and give one constant, so nothing has to be unfolded for them.
     if (isConstant && schema.getter() === target.schema) return follow(target)
     const sent = asSent(value, rules)
-    // The getter is not written for a value that never came.
+    // A value that is missing or empty never reaches the user's getter.
     if (value instanceof Refusal) return target ? follow(target) : refuse(schema, shape, sent, value)
     const memo = (validation.memo ??= new Map())
     return chain(shape.resolve(sent, memo), (found) => {
       if (typeof sent === 'object' || !memo.has(schema.getter)) return follow(found)
-      // The answer was kept from another value, so it only decodes, and the getter's own answer judges.
+      // Past its budget, `resolve` reuses what the getter gave for another value. That schema is good enough to decode
+      // with, but the lazy schema itself must judge the result. If it refuses, the getter is asked about this text.
       const judge = remember(judges, found, () => judgedRun(schema, found, compiler.plain))
       return chain(judge({ value }, validation), (outcome) =>
         outcome.issues && typeof sent === 'string' ? chain(chain(schema.getter(sent), traitsOf), follow) : outcome,
@@ -47,6 +48,7 @@ export function lazyRun(schema: Schema, shape: ShapeOf<'lazy'>, compiler: Compil
   return ({ value }, validation) => {
     if (!value || typeof value !== 'object') return read(value, validation)
     const answers = remember((validation.memo ??= new Map()), schema, () => new Map<object, unknown>())
+    // A variant must learn of the doubts in an answer each time that the answer is reused.
     const before = validation.doubts
     const answer = remember(answers, value, () =>
       chain(read(value, validation), (outcome) => ({ outcome, doubts: validation.doubts - before })),

@@ -1,13 +1,12 @@
 // The members of valibot's schemas, and the few questions that all readers of them ask.
 
 import type { Eventually } from '../eventually.js'
-import type { Finding, Outcome } from '../schema/finding.js'
+import type { Outcome } from '../schema/finding.js'
 import type { Model } from '../schema/library.js'
-import type { AnySchema } from '../schema/types.js'
 import { TYPES } from './types.js'
 import type { Validation } from './validation.js'
 
-export type { AnySchema, Finding as SchemaIssue, Outcome as Dataset, Validation }
+export type { Validation }
 
 export type Run = (dataset: Outcome, validation: Validation) => Eventually<Outcome>
 

@@ -87,7 +87,7 @@ function shortcutOf(schema: Schema, shape: Shape, finder: Finder): Shortcut | un
   if (schema.pipe) return piped(schema, shape, finder)
   if (isWrapper(schema)) return wrapper(schema, shape, finder)
   if (shape.kind === 'object') return object(schema, shape, finder)
-  // A doubt is no failure, so it cannot hand over to a later member.
+  // If the fast path is unsure of the first member, it must not try the next: the plain path might accept the first.
   if (shape.kind === 'union') return shape.isTagged ? undefined : shape.members[0] && finder.shortcut(shape.members[0])
   if (shape.kind === 'list') {
     const item = !shape.isSet && finder.shortcut(shape.item())

@@ -22,7 +22,7 @@ export class Validation {
     if (abortEarly) Object.defineProperty(this, 'abortEarly', { value: true, enumerable: true })
   }
 
-  /** valibot asks only when it holds an issue, so it collects them until the budget is spent. */
+  /** valibot reads this each time that it finds an issue. So counting the reads tells when the budget is spent. */
   get abortEarly(): boolean {
     return ++this.spent > ISSUE_BUDGET && ++this.doubts > 0
   }

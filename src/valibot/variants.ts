@@ -93,7 +93,7 @@ export function variantRun(schema: Schema, shape: ShapeOf<'union'>, compiler: Co
         const { doubts } = validation
         return chain(option.whole['~run']({ value: input }, validation), (outcome) => {
           const kept = !best || (!best.typed && outcome.typed) ? outcome : best
-          // Where we failed an option that valibot might have kept, no later option may let the input in.
+          // If this option failed for a reason of ours, valibot might have stopped at it. So we try no later one.
           return kept.issues && doubts === validation.doubts ? tryFrom(at + 1, kept) : kept
         })
       }) as Eventually<Outcome>

@@ -45,7 +45,8 @@ export function convert<A>(
   const parser = modelOf(core.convert<A>(fn, message))
   return piped(new $ZodString({ type: 'string' }), (text, payload) => {
     const { value, issues = [] } = parser.run(text) as Outcome
-    for (const issue of issues) payload.issues.push({ code: 'custom', message: issue.message, input: text })
+    // An issue's input is the text, or the problem that the function returned.
+    for (const { message, input } of issues) payload.issues.push({ code: 'custom', message, input })
     return value
   }) as never
 }
