@@ -25,9 +25,9 @@ const EXPORTS = {
   '.': CORE,
   './openapi': {
     values: 'clientSource describe openapi',
-    types: `ClientOptions Components Content Description Encoding Info JsonSchema MediaType OpenApiDocument
-      OpenApiOptions Operation ParameterObject PlainRoute RequestBody ResponseDescription ResponseObject
-      RoutedApp SecurityScheme Server Tag`,
+    types: `ClientOptions Components Content Description Encoding Example ExternalDocs Info JsonSchema MediaType
+      OpenApiDocument OpenApiOptions Operation ParameterObject PlainRoute RequestBody ResponseDescription
+      ResponseObject RoutedApp SecurityScheme Server Tag`,
   },
   './hono': {
     values: 'bind checkRoutes matrixPath middleware route variable',

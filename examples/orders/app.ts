@@ -22,6 +22,7 @@ for (const routes of [dataTable, find, create, search, receipts, webhook, staff,
 const document = openapi(api, {
   info: { title: 'Orders', version: '1.0.0', description: 'The example service of reqbind. Its data lives in memory.' },
   tags: ['Orders', 'Receipts', 'Webhooks', 'Staff', 'Legacy warehouse', 'DataTables'].map((name) => ({ name })),
+  servers: [{ url: '/' }],
   schemas,
 })
 
@@ -30,7 +31,8 @@ export const app = new Hono({ getPath: matrixPath })
   .route('/', api)
   .route('/', pages)
   .route('/', newOrder)
-  .get('/openapi.json', (c) => c.json(document))
+  // The empty list says that a route which names no credentials is public.
+  .get('/openapi.json', (c) => c.json({ ...document, security: [] }))
   .notFound(() => toResponse(problem(404, 'No resource has this path. The routes are listed at /docs.')))
 
 checkRoutes(app)
