@@ -2,8 +2,8 @@ import { err, ok, type Result } from 'neverthrow'
 import { type Charset, requireCharset } from '../../body/charset.js'
 import { LineReader } from '../../body/lines/line-reader.js'
 import { JSON_LINES_TYPES, type MediaType, namedTypes } from '../../body/media-type.js'
-import { checkSchema, shapeOf, validator } from '../../decoding/validate.js'
-import { type DocumentLimits, documentLimits, parseJson } from '../../decoding/wire/json-document.js'
+import { checkSchema } from '../../decoding/validate.js'
+import { type DocumentLimits, parseJson } from '../../decoding/wire/json-document.js'
 import { Refusal, undecodable } from '../../decoding/wire/refusal.js'
 import { MAX_BYTES } from '../../limits.js'
 import { failure } from '../../problems/failure.js'
@@ -11,6 +11,7 @@ import { Problem } from '../../problems/problem.js'
 import type { AnySchema, InputOf, OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
 import type { BodyExtractor } from './body-reader.js'
 import type { JsonOptions } from './json.js'
+import { type JsonReader, jsonReader } from './json-reader.js'
 import { streaming, type Upload } from './streaming.js'
 
 /** Options of `jsonLines`. `maxBytes` is for the whole body, and `maxItems` and `maxDepth` are for each line. */
@@ -32,7 +33,7 @@ function parseLine(bytes: Uint8Array, { name, decode }: Charset, limits: Documen
 
 async function* results(
   { open, maxBytes, review, surface }: Upload,
-  schema: TypedSchema,
+  { limits, validatorAt }: JsonReader,
   options: JsonLinesOptions,
 ): AsyncGenerator<Result<unknown, Problem>, void> {
   const { maxLineBytes = MAX_BYTES } = options
@@ -44,8 +45,7 @@ async function* results(
       return `${lines.number}`
     },
   }
-  const validate = validator(schema, place, options)
-  const limits = documentLimits(shapeOf(schema), options)
+  const validate = validatorAt(place)
   const refuse = ({ code, detail }: Refusal): Problem =>
     failure([{ in: 'body', name: place.name, code, detail, pointer: '' }], options)
 
@@ -91,10 +91,11 @@ export interface JsonLinesSignature<Accepted extends TypedSchema> {
  */
 export const jsonLines: JsonLinesSignature<ValibotSchema>['jsonLines'] = (schema, options = {}) => {
   checkSchema(schema, { source: 'jsonLines', files: false }, options)
+  let reader: JsonReader | undefined
   const reading = streaming(options, {
     types: [...JSON_LINES_TYPES, ...namedTypes(options)],
     check: ({ parameters }: MediaType) => requireCharset(parameters.get('charset')),
-    iterate: (upload) => results(upload, schema, options),
+    iterate: (upload) => results(upload, (reader ??= jsonReader(schema, options)), options),
   })
   return { kind: 'jsonLines', schema, options, ...reading } as never
 }

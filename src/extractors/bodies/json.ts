@@ -3,12 +3,12 @@ import { BodyFault } from '../../body/fault.js'
 import { jsonValue } from '../../body/json-value.js'
 import { isJsonType, JSON_TYPE, namedTypes } from '../../body/media-type.js'
 import { requireEmpty, shareBody } from '../../body/shared.js'
-import { checkSchema, type Medium, shapeOf, type Validator, validator } from '../../decoding/validate.js'
-import { type DocumentLimits, documentLimits } from '../../decoding/wire/json-document.js'
+import { checkSchema, type Medium, shapeOf, type Validator } from '../../decoding/validate.js'
 import type { DateOptions, ShapeLimits } from '../../decoding/wire/options.js'
 import { MAX_BYTES } from '../../limits.js'
 import type { AnySchema, InputOf, OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
 import { type BodyExtractor, type BodyOptions, bodyReader, bodySent, hasBytes } from './body-reader.js'
+import { type JsonReader, jsonReader } from './json-reader.js'
 
 /** Options of `json`. */
 export interface JsonOptions extends BodyOptions, DateOptions, ShapeLimits {
@@ -27,19 +27,19 @@ export function jsonExtractor(
   const takes = (type: string): boolean => isJsonType(type) || further.includes(type)
   checkSchema(schema, medium, options)
   let validate: Validator<unknown> | undefined
-  let limits: DocumentLimits | undefined
+  let reader: JsonReader | undefined
 
   async function read(exchange: Exchange): Promise<unknown> {
     const opening = shareBody(exchange, maxBytes)
     const body = opening instanceof Promise ? await opening : opening
     const { type } = body
     if (!takes(type.value)) await requireEmpty(body, [JSON_TYPE, ...further])
-    limits ??= documentLimits(shapeOf(schema), options)
-    const value = jsonValue(await body.whole(maxBytes), type, limits)
+    reader ??= jsonReader(schema, options)
+    const value = jsonValue(await body.whole(maxBytes), type, reader.limits)
     if (value === undefined && !shapeOf(schema).optional) {
       throw new BodyFault(400, 'missing', 'A JSON body is required.')
     }
-    validate ??= validator(schema, { in: 'body', name: undefined, isJson: true }, options)
+    validate ??= reader.validatorAt({ in: 'body', name: undefined, isJson: true })
     return validate(value)
   }
   return {

@@ -35,15 +35,18 @@ export function arrayShortcut(shape: Shape, rules: Rules, item: Shortcut): Short
     return output
   }
 
-  return new Shortcut((input) => {
-    const repeated = holdsScalars && input instanceof Field && repeats(input)
-    if (repeated) return repeated
-    const items = decode(input)
-    if (!Array.isArray(items)) return DOUBT
-    const output: unknown[] = items.slice()
-    for (let at = 0; at < items.length; at++) if ((output[at] = item.read(items[at])) === DOUBT) return DOUBT
-    return output
-  })
+  return new Shortcut(
+    (input) => {
+      const repeated = holdsScalars && input instanceof Field && repeats(input)
+      if (repeated) return repeated
+      const items = decode(input)
+      if (!Array.isArray(items)) return DOUBT
+      const output: unknown[] = items.slice()
+      for (let at = 0; at < items.length; at++) if ((output[at] = item.read(items[at])) === DOUBT) return DOUBT
+      return output
+    },
+    { children: item },
+  )
 }
 
 /** For an object that drops the keys that it does not declare. */
@@ -67,7 +70,7 @@ export function objectShortcut(entries: readonly ShortEntry[], rules: Rules): Sh
     }
     return output
   }
-  return new Shortcut(read, undefined, entries)
+  return new Shortcut(read, { children: entries }, entries)
 }
 
 /** Schema libraries leave some or all of these out of a record. */

@@ -12,11 +12,14 @@ export const DOUBT: unique symbol = Symbol()
 /** Gives a schema's output, or `DOUBT`. */
 export type Step<Input = unknown> = (input: Input) => unknown
 
-/** What a shortcut knows of a scalar, so that it can read the usual input by itself. */
-interface Scalar {
-  readonly kind: Shape['kind']
+/** What a shortcut knows of its schema, so that the usual input can be read without calling `general`. */
+interface Known {
+  /** That of a scalar. */
+  readonly kind?: Shape['kind'] | undefined
+  /** The entries of an object, or the item of a list. */
+  readonly children?: readonly ShortEntry[] | Shortcut | undefined
   /** Reads decoded text. A string that is taken as it is has none. */
-  readonly parse: ((text: string, syntax: Syntax) => unknown) | undefined
+  readonly parse?: ((text: string, syntax: Syntax) => unknown) | undefined
   readonly check?: Step | undefined
 }
 
@@ -29,7 +32,7 @@ export interface ShortEntry {
 }
 
 /** Whether a JSON value is what a scalar wants, with nothing to decode. */
-function isReady(value: unknown, kind: Scalar['kind']): boolean {
+export function isReady(value: unknown, kind: Known['kind']): boolean {
   if (typeof value === 'string') return kind === 'string'
   if (typeof value === 'number') return kind === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER
   return typeof value === 'boolean' && kind === 'boolean'
@@ -46,18 +49,20 @@ const then =
 export class Shortcut {
   /** Takes any input. */
   readonly general: Step
-  readonly kind: Scalar['kind'] | undefined
-  readonly parse: Scalar['parse']
-  readonly check: Scalar['check']
+  readonly kind: Known['kind']
+  readonly children: Known['children']
+  readonly parse: Known['parse']
+  readonly check: Known['check']
   /** Those of an object with no wrapper or check around it. */
   readonly entries: readonly ShortEntry[] | undefined
 
-  constructor(general: Step, scalar?: Scalar | Shortcut, entries?: readonly ShortEntry[]) {
+  constructor(general: Step, known?: Known, entries?: readonly ShortEntry[]) {
     this.entries = entries
     this.general = general
-    this.kind = scalar?.kind
-    this.parse = scalar?.parse
-    this.check = scalar?.check
+    this.kind = known?.kind
+    this.children = known?.children
+    this.parse = known?.parse
+    this.check = known?.check
   }
 
   /** Takes the same input as a decoder, and gives the schema's output or `DOUBT`. */
@@ -88,9 +93,7 @@ export class Shortcut {
 
   /** The same, with a library's checks run on its output. */
   checkedBy(check: Step): Shortcut {
-    const { kind, parse } = this
-    const scalar = kind && { kind, parse, check: this.check ? then(this.check, check) : check }
-    return new Shortcut(then(this.general, check), scalar)
+    return new Shortcut(then(this.general, check), { ...this, check: this.check ? then(this.check, check) : check })
   }
 
   /** The same inside a wrapper, which has its own answer to `undefined`, to `null`, or to both. */
