@@ -1,7 +1,9 @@
 // What `hc` knows of the extractors that real APIs add.
 
+import { type as ark } from 'arktype'
+import { Schema } from 'effect'
 import { Hono } from 'hono'
-import { hc, type InferRequestType } from 'hono/client'
+import { hc, type InferRequestType, type InferResponseType } from 'hono/client'
 import {
   accepts,
   apiKey,
@@ -21,6 +23,7 @@ import {
   scopes,
 } from 'reqbind'
 import { type ClientInput, middleware, route, type SpecResponse } from 'reqbind/hono'
+import * as standard from 'reqbind/standard'
 import * as v from 'valibot'
 import { expectTypeOf, test } from 'vitest'
 
@@ -93,4 +96,32 @@ test('as middleware, scopes and messages show their inputs and refusals', async 
   type Headers = NonNullable<InferRequestType<typeof client.guarded.$post>['header']>
   expectTypeOf<keyof Headers>().toEqualTypeOf<'x-api-key' | 'accept-language'>()
   expectTypeOf((await client.guarded.$post({})).status).toEqualTypeOf<200 | 400 | 401 | 403>()
+})
+
+test('a Standard Schema gives the inputs, and the items of a stream', () => {
+  const Filter = ark({ n: 'number', 'tags?': 'string[]', since: 'Date' })
+  const Line = Schema.toStandardJSONSchemaV1(
+    Schema.toStandardSchemaV1(Schema.Struct({ n: Schema.FiniteFromString, ids: Schema.Array(Schema.String) })),
+  )
+  const spec = {
+    filter: standard.query(Filter),
+    line: standard.json(Line),
+    respond: standard.responses({ 200: { lines: Line }, 201: { events: { found: Filter } } }),
+  }
+  const routes = new Hono().post(
+    '/',
+    route(spec, ({ filter, respond }) =>
+      filter.n ? respond(200, [{ n: '1', ids: [] }]) : respond(201, [{ event: 'found', data: filter }]),
+    ),
+  )
+  const { $post } = hc<typeof routes>('/').index
+  $post({ query: { n: '1', tags: ['a'], since: '2030-01-31' }, json: { n: '1', ids: ['a'] } })
+  // @ts-expect-error this is the output
+  $post({ query: { n: '1', since: '2030-01-31' }, json: { n: 1, ids: [] } })
+  expectTypeOf<InferResponseType<typeof $post, 200>>().toEqualTypeOf<{ readonly n: number; readonly ids: string[] }>()
+  expectTypeOf<InferResponseType<typeof $post, 201>['data']>().toEqualTypeOf<{
+    n: number
+    tags?: string[]
+    since: string
+  }>()
 })
