@@ -1,14 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Hono } from 'hono'
-import { handle } from 'hono/aws-lambda'
 import { err, ok } from 'neverthrow'
 import {
   bean,
+  cookie,
   dataTables,
   fields,
   filter,
   handler,
   header,
+  json,
   key,
   override,
   parts,
@@ -16,7 +17,6 @@ import {
   problem,
   provide,
   query,
-  request,
   selector,
   sort,
 } from 'reqbind'
@@ -26,6 +26,7 @@ import * as zod from 'reqbind/zod'
 import * as v from 'valibot'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
+import { toLambda } from '../frameworks/apps/aws-lambda/lambda.js'
 
 const get = (path = '/') => new Request(`http://localhost${path}`)
 const host = (options = {}) => adapter({ request: (request) => request, ...options })
@@ -98,7 +99,7 @@ describe('how a call ends', () => {
 })
 
 test.each([
-  [{ n: query('n', v.number()) }, { n: [expect.any(String)] }],
+  [{ n: query('n', v.number()) }, { n: ['This parameter is required.'], '': ['This parameter is required.'] }],
   [{ no: provide({}, () => problem(403, 'Not yours.')) }, { '': ['Not yours.'] }],
   [{ no: provide({}, () => new Response('no', { status: 401 })) }, { '': ['Unauthorized'] }],
 ])('gives a refusal in the shape of a failed submission', async (spec, errors) => {
@@ -145,21 +146,20 @@ describe('cleanups', () => {
     expect(notes).toEqual([note])
   })
 
-  test("finish before Hono's Lambda adapter answers", async () => {
+  test("finish before the manual's Lambda handler answers", async () => {
     const { notes, held } = noting()
-    const app = new Hono().get(
-      '/',
-      honoRoute({ held }, (_, c) => c.text('a')),
-    )
-    const lambda = handle(
-      new Hono().mount(
-        '/',
-        frozen({ request }, ({ request }) => app.fetch(request)),
-      ),
-    )
-    const requestContext = { domainName: 'localhost', http: { method: 'GET' } }
-    const event = { rawPath: '/', rawQueryString: '', headers: {}, requestContext }
-    expect([await lambda(event), notes]).toMatchObject([{ statusCode: 200, body: 'a' }, [200]])
+    const spec = { held, n: query('n', v.number()), who: cookie('who', v.string()), body: json(v.string()) }
+    const echo = honoRoute(spec, ({ n, who, body }, c) => c.text(`${n} ${who} ${body}`, 201, { 'set-cookie': 'a=1' }))
+    const answer = await toLambda(new Hono().post('/orders', echo))({
+      rawPath: '/orders',
+      rawQueryString: 'n=1',
+      headers: { 'content-type': 'application/json' },
+      cookies: ['a=0', 'who=Ada'],
+      body: btoa('"Tea"'),
+      isBase64Encoded: true,
+      requestContext: { domainName: 'localhost', http: { method: 'POST' } },
+    })
+    expect([answer, notes]).toMatchObject([{ statusCode: 201, cookies: ['a=1'], body: btoa('1 Ada Tea') }, [201]])
   })
 })
 

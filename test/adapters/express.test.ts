@@ -66,3 +66,45 @@ test.each([
     .use((error, _req, res, _next) => res.send(`error: ${error.message}`))
   expect(await (await sending(app)).text()).toBe(expected)
 })
+
+class Order {
+  id = 7
+}
+
+test.each([
+  ['a record', () => ({ id: 7 }), '{"id":7}'],
+  ['a list, from a function that takes res', (_, _req, _res) => [7], '[7]'],
+  ['an instance', () => new Order(), '{"id":7}'],
+  ['text', () => '<b>', '"<b>"'],
+  ['null', () => null, 'null'],
+  ['no timer, since the answer comes later', (_, _req, res) => setTimeout(() => res.json('later')), '"later"'],
+  ['nothing after next()', (_, _req, _res, next) => [next()], '"next"'],
+  ['no stream', () => new Blob(['a']).stream(), '"A route returned bytes or a stream. Put them in a Response."'],
+])('sends as JSON %s', async (_, fn, expected) => {
+  const app = express()
+    .use(route({}, fn), (_req, res) => void setImmediate(() => res.json('next')))
+    .use((error, _req, res, _next) => res.json(error.message))
+  expect(await (await sending(app)).text()).toBe(expected)
+})
+
+test('lets each of several routes read the body', async () => {
+  const seen = []
+  const reading = route({ body: json(v.number()) }, ({ body }, _req, _res, next) => next(void seen.push(body)))
+  const passing = route({}, (_, _req, _res, next) => next())
+  const app = express().use(
+    passing,
+    reading,
+    passing,
+    reading,
+    route({ request }, ({ request }) => request.text()),
+  )
+  const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: '1' }
+  expect([await (await sending(app, '/', init)).json(), seen]).toEqual(['1', [1, 1]])
+})
+
+test('gives a request that the native class can copy, and leaves the globals alone', async () => {
+  const before = [Request, Response]
+  const app = express().use(route({ request }, ({ request }) => new Request(request).text()))
+  expect(await (await sending(app, '/', { method: 'POST', body: 'a' })).json()).toBe('a')
+  expect([Request, Response]).toEqual(before)
+})

@@ -17,7 +17,11 @@ async function deliver<Args extends unknown[]>(
   ending: Ending,
   args: Args,
   host: AdapterOptions<Args, unknown>,
+  headers: Headers | undefined,
 ): Promise<unknown> {
+  // A host that takes a `Response` for a refusal takes one for a redirect too, and only that can carry the headers.
+  if (ending.kind === 'redirect' && headers && !host.setHeaders && !host.refuse) return ending.response
+  if (headers && (ending.kind === 'data' || ending.kind === 'redirect')) await host.setHeaders?.(headers, ...args)
   if (ending.kind === 'data') return ending.data
   if (ending.kind === 'redirect') throw ending.thrown
   const response = host.freezes ? await buffered(ending.response) : ending.response
@@ -46,10 +50,16 @@ export function adapter<Args extends unknown[], Result = unknown, Refused = Resp
       let waitsForWork = host.freezes
       try {
         const exchange = await openExchange(host, reads, args, waitUntil)
-        const ending = await inStore(exchange, plan, () => endingOf(exchange, plan, fn, args, host))
+        const { root } = exchange
+        const ending = await inStore(exchange, plan, () => endingOf(exchange, plan, fn, args, host)).catch(
+          async (error) => {
+            if (root.responseHeaders) await host.setHeaders?.(root.responseHeaders, ...args)
+            throw error
+          },
+        )
         // Such data has no body for cleanups to follow, and not every platform keeps later work alive.
         waitsForWork ||= ending.kind === 'data' && !ending.isHeld
-        return await deliver(ending, args, host)
+        return await deliver(ending, args, host, root.responseHeaders)
       } finally {
         while (waitsForWork && work.length) await Promise.allSettled(work.splice(0))
       }

@@ -1,6 +1,6 @@
 import { attached, Exchange, type Host } from '../../../src/binding/exchange.js'
 import { shareAcrossCopies } from '../../../src/copies.js'
-import { hostParams } from '../../../src/sources/host-params.js'
+import { hostParams, type Params } from '../../../src/sources/host-params.js'
 import type { RouteParams } from '../../../src/sources/route.js'
 import { scanQuery } from '../../../src/sources/url.js'
 import type { Reads } from './reads.js'
@@ -36,6 +36,16 @@ function parentOf(request: Request, adapter: object): Exchange | undefined {
   return parent
 }
 
+function paramsOf<Args extends unknown[]>(
+  host: AdapterOptions<Args, unknown>,
+  args: Args,
+  request: Request,
+  given: Params,
+): RouteParams {
+  const url = host.pathname ? `http://localhost${host.pathname(...args)}` : request.url
+  return hostParams(url, given, host.decodesParams ?? true, (name) => host.isCatchAll?.(name, ...args))
+}
+
 /** Opens an exchange with the parameters and the query as the host has them. */
 export async function openExchange<Args extends unknown[]>(
   host: AdapterOptions<Args, unknown>,
@@ -45,9 +55,7 @@ export async function openExchange<Args extends unknown[]>(
 ): Promise<Exchange> {
   const request = host.request(...args)
   const given = reads.params ? ((await host.params?.(...args)) ?? {}) : undefined
-  const params =
-    given && hostParams(request.url, given, host.decodesParams ?? true, (name) => host.isCatchAll?.(name, ...args))
-  const call = new Call(host, args, params)
+  const call = new Call(host, args, given && paramsOf(host, args, request, given))
   const exchange = new Exchange(request, [undefined, { waitUntil }], parentOf(request, host), call)
   if (reads.query && host.query) exchange.query = scanQuery(host.query(...args).replace(/^\??/, '?'), Infinity)
   return exchange

@@ -1,5 +1,5 @@
 /** Hosts look for promises in plain data alone. An instance of a class may lead anywhere, such as to a database. */
-function membersOf(value: object): Iterable<unknown> {
+export function membersOf(value: object): Iterable<unknown> {
   if (Array.isArray(value) || value instanceof Map || value instanceof Set) return value.values()
   const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(value))
   // `data()` of React Router and `fail()` of SvelteKit keep their value in `data`.

@@ -1,13 +1,31 @@
 import { extractorsOf } from '../../../src/binding/declaration.js'
-import type { Spec } from '../../../src/binding/extractor.js'
+import type { Extractor, Spec } from '../../../src/binding/extractor.js'
 import { needsSeparator } from '../../../src/decoding/questions.js'
 import type { Parameter } from '../../../src/extractors/parameters/parameter.js'
 import type { AdapterOptions } from './types.js'
 
-/** Which parts of the URL a spec reads. */
+/** Which parts of a request a spec reads. */
 export interface Reads {
   readonly params: boolean
   readonly query: boolean
+  /** Whether it may read anything else, such as a header. */
+  readonly more: boolean
+}
+
+/** These read the path's parameters, the query, or only what their own spec does. Any other kind may read anything. */
+const WITHIN_URL = 'path query dataTables bean maybe firstOf attempt provide filter guard key responses'.split(' ')
+
+/** The extractors of these kinds, at any depth of a spec. */
+export function ofKind(spec: Spec, ...kinds: string[]): Extractor[] {
+  return [...extractorsOf(spec)].filter(({ kind }) => kinds.includes(kind))
+}
+
+export function partsOf(spec: Spec): Reads {
+  return {
+    params: ofKind(spec, 'path', 'matrix').length > 0,
+    query: ofKind(spec, 'query', 'dataTables').length > 0,
+    more: [...extractorsOf(spec)].some(({ kind }) => !WITHIN_URL.includes(kind)),
+  }
 }
 
 function checkSeparator({ name, schema, options }: Parameter): void {
@@ -23,11 +41,9 @@ function checkSeparator({ name, schema, options }: Parameter): void {
  * because SvelteKit notes what a `load` touches and runs it again when that changes.
  */
 export function readsOf(spec: Spec, host: Pick<AdapterOptions<never>, 'params' | 'rewritesQuery'>): Reads {
-  const extractors = [...extractorsOf(spec)]
-  const has = (...kinds: string[]): boolean => extractors.some(({ kind }) => kinds.includes(kind))
-  if (has('path') && !host.params) {
+  if (ofKind(spec, 'path').length && !host.params) {
     throw new TypeError('The spec reads path(), but this kind of handler gets no path parameters.')
   }
-  for (const each of extractors) if (host.rewritesQuery && each.kind === 'query') checkSeparator(each as Parameter)
-  return { params: has('path', 'matrix'), query: has('query', 'dataTables') }
+  if (host.rewritesQuery) for (const each of ofKind(spec, 'query')) checkSeparator(each as Parameter)
+  return partsOf(spec)
 }

@@ -4,7 +4,7 @@ import { PROBLEM_TYPE, type ProblemBody, problem } from '../../../src/problems/p
 /** A refusal in the shape of a failed `submission`, so that one template shows both. It is plain data. */
 export interface RefusedForm {
   readonly ok: false
-  /** By field name. A refusal that names no field has its message under `''`. */
+  /** By field name. What is not about a field of the body, such as a missing cookie, is also under `''`. */
   readonly errors: Record<string, string[]>
   readonly sent: Record<string, string | string[]>
   readonly problem: ProblemBody
@@ -25,11 +25,18 @@ export function locationOf({ status, headers }: Response): string | undefined {
   return (status >= 300 && status < 400 && headers.get('location')) || undefined
 }
 
+/** A page has no input beside which to show a header's or a cookie's issue, so those go to the whole form too. */
+function formErrors(body: ProblemBody): RefusedForm['errors'] {
+  if (!body.errors?.length) return { '': [body.detail ?? body.title] }
+  const errors = fieldErrors(body)
+  const outside = body.errors.filter((issue) => issue.in !== 'body').map(({ detail }) => detail)
+  return outside.length ? { ...errors, '': [...new Set([...(errors[''] ?? []), ...outside])] } : errors
+}
+
 export async function refusalOf(response: Response): Promise<Refusal> {
   const { type, title, status } = problem(response.status)
   const isProblem = response.headers.get('content-type')?.startsWith(PROBLEM_TYPE)
   const body: ProblemBody = { type, title, ...(isProblem && (await response.clone().json())), status }
-  const errors = body.errors?.length ? fieldErrors(body) : { '': [body.detail ?? body.title] }
-  const form: RefusedForm = { ok: false, errors, sent: {}, problem: body }
+  const form: RefusedForm = { ok: false, errors: formErrors(body), sent: {}, problem: body }
   return { response, location: locationOf(response), problem: body, form }
 }

@@ -13,6 +13,8 @@ export interface AdapterOptions<Args extends unknown[], Refused = Response> {
   readonly decodesParams?: boolean
   /** Whether a parameter that came as a string is a catch-all. One named `*` always is. */
   readonly isCatchAll?: (name: string, ...args: Args) => boolean | undefined
+  /** The escaped path, for a host that notices when the request's URL is read, or adds to its path. */
+  readonly pathname?: (...args: Args) => string
   /** The query string, where the request's URL has more in it. It is called only for a spec that reads the query. */
   readonly query?: (...args: Args) => string
   /** Whether `a,b` in a query may arrive as `a%2Cb`. A list of strings must then state its `separator`. */
@@ -25,6 +27,8 @@ export interface AdapterOptions<Args extends unknown[], Refused = Response> {
   readonly status?: (result: unknown, ...args: Args) => number | undefined
   /** Settles when the host has sent such a result. By default, cleanups wait for the promises in it. */
   readonly sent?: (...args: Args) => PromiseLike<unknown>
+  /** Puts `scope.headers` on the response that the host makes itself, for data or for something thrown. */
+  readonly setHeaders?: (headers: Headers, ...args: Args) => unknown
   /** Asks the platform to stay alive for cleanups that run after the response. */
   readonly waitUntil?: (work: Promise<unknown>, ...args: Args) => void
   /** Whether the platform stops all work once it has the response. The body is then read, and cleanups run, first. */

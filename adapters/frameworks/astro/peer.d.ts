@@ -5,7 +5,10 @@ declare module 'astro' {
   export interface APIContext {
     request: Request
     params: Record<string, string | undefined>
-    routePattern: string
+    routePattern?: string
     locals: object
+  }
+  export interface AstroGlobal extends APIContext {
+    response: { status?: number; headers: Headers }
   }
 }

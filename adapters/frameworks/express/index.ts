@@ -1,8 +1,9 @@
-import { finished } from 'node:stream/promises'
 import type { Request as ExpressRequest, Response as ExpressResponse, NextFunction } from 'express'
 import type { Spec, Values } from '../../../src/index.js'
-import { toNodeHandler } from '../../runtimes/node/index.js'
 import { adapter, type Complete, type Context, context as contextOf } from '../adapter/index.js'
+import { onClose } from '../platforms/node.js'
+import { respond } from '../platforms/node-listener.js'
+import { isData } from './data.js'
 
 /** What Express calls a handler with. */
 export type RouteArgs = [req: ExpressRequest, res: ExpressResponse, next: NextFunction]
@@ -10,9 +11,10 @@ export type RouteArgs = [req: ExpressRequest, res: ExpressResponse, next: NextFu
 const bind = /* @__PURE__ */ adapter<[...RouteArgs, request: Request]>({
   request: (_req, _res, _next, request) => request,
   params: (req) => req.params,
+  // Express 4 numbers its catch-alls, and gives each as one string.
+  isCatchAll: (name) => /^\d+$/.test(name),
   status: (_result, _req, res) => res.statusCode,
-  // A client that leaves is no failure of the handler's.
-  sent: (_req, res) => finished(res).catch(() => {}),
+  sent: (_req, res) => new Promise<void>((resolve) => onClose(res, resolve)),
 })
 
 /** Gives `run` a `next` whose error counts as a throw while `run` is at work, so that a transaction rolls back. */
@@ -28,7 +30,8 @@ function failing(next: NextFunction, run: (next: NextFunction) => unknown): Prom
 }
 
 /**
- * Makes an Express handler. `fn` answers through `res`, or returns a `Response`. Exceptions go to `next(error)`.
+ * Makes an Express handler. `fn` answers through `res`, or returns a `Response` or data to send as JSON.
+ * Exceptions go to `next(error)`.
  *
  * @example
  * app.get('/orders/:id', route({ id: path('id', v.number()) }, ({ id }, req, res) => res.json(orders.get(id))))
@@ -41,18 +44,24 @@ export function route<S extends Spec, Req extends ExpressRequest = ExpressReques
     failing(next, (next) => fn(values, req as Req, res, next)),
   )
 
-  function handle(...[req, res, next]: RouteArgs): void {
-    const { url, baseUrl = '' } = req
-    const listener = toNodeHandler(async (request: Request) => {
-      const result = await run(req, res, next, request)
-      // Otherwise `fn` or a later handler answers, and the listener must never write.
-      return result instanceof Response ? result : new Promise<never>(() => {})
-    })
-    // The request gets the whole path, which a router has taken its mount path from.
-    if (url.startsWith('/')) req.url = baseUrl + url
-    void listener(req, res, next)
-    req.url = url
+  async function answer(request: Request, ...[req, res, next]: RouteArgs): Promise<Response | undefined> {
+    let isPassedOn = false
+    function passOn(error?: unknown): void {
+      isPassedOn = true
+      next(error)
+    }
+    try {
+      const result = await run(req, res, passOn, request)
+      if (result instanceof Response) return result
+      if (!isPassedOn && !res.headersSent && result !== res && isData(result, fn.length > 2)) res.json(result)
+    } catch (error) {
+      // Express takes no error, `'route'` and `'router'` as leave to go on.
+      next(error && typeof error === 'object' ? error : new Error(`The handler threw ${String(error)}.`))
+    }
+    return undefined
   }
+  const handle = (...[req, res, next]: RouteArgs): void =>
+    respond(req, res, (request) => answer(request, req, res, next))
   // This copies the declaration, which `openapi` reads.
   return Object.assign(handle, run)
 }

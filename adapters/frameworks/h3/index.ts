@@ -1,31 +1,24 @@
 /// <reference path="./peer.d.ts" />
-import { type H3Event, onDispose } from 'h3'
-import { adapter, type Context, context as contextOf, type Route } from '../adapter/index.js'
+import type { H3Event } from 'h3'
+import { type Context, context as contextOf, type Route } from '../adapter/index.js'
+import { requiring } from '../adapter/version.js'
+import { installed } from './installed.js'
+import * as v1 from './v1.js'
+import * as v2 from './v2.js'
 
-/** h3's own responses and errors have a status. Data that merely has such a member is sent with 200. */
-function statusOf(result: unknown, event: H3Event): number | undefined {
-  if (result instanceof Error) return Object(result).status ?? 500
-  return (Object(result)[Symbol.for('h3.HTTPResponse')] && Object(result).status) || event.res.status
-}
+const isV1 = (): boolean => !installed('H3')
 
 /**
- * Makes an event handler, which may return all that h3 takes.
+ * Makes an event handler for h3, Nitro or Nuxt. It may return all that h3 takes.
  *
  * @example
  * app.get('/orders/:id', route({ id: path('id', v.number()) }, ({ id }) => orders.get(id)))
  */
-export const route: Route<[H3Event]> = /* @__PURE__ */ adapter<[H3Event]>({
-  request: (event) => event.req,
-  params: (event) => event.context.params,
-  decodesParams: false,
-  isCatchAll(name, event) {
-    const steps = event.context.matchedRoute?.route?.split('/') ?? []
-    return [name === '_' ? '**' : `**:${name}`, `:${name}+`, `:${name}*`].some((step) => steps.includes(step))
-  },
-  status: statusOf,
-  sent: (event) => new Promise((resolve) => onDispose(event, resolve)),
-  waitUntil: (work, event) => event.waitUntil(work),
-})
+export const route: Route<[H3Event]> = /* @__PURE__ */ requiring(
+  'h3 1.15, or 2.1 or later',
+  () => installed(isV1() ? 'getRequestWebStream' : 'onDispose'),
+  ((spec: never, fn: never) => (isV1() ? v1.route(spec, fn) : v2.route(spec, fn))) as Route<[H3Event]>,
+)
 
 /**
  * An extractor of h3's event.

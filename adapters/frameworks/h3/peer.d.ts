@@ -4,9 +4,8 @@
 declare module 'h3' {
   export interface H3Event {
     req: Request
-    res: { status?: number }
+    res: { status?: number; headers: Headers; errHeaders: Headers }
     context: { params?: Record<string, string>; matchedRoute?: { route?: string } }
     waitUntil(work: Promise<unknown>): void
   }
-  export function onDispose(event: H3Event, run: (reason?: unknown) => void): void
 }

@@ -1,19 +1,14 @@
 /// <reference path="./peer.d.ts" />
-import { headers } from 'next/headers.js'
+import { cookies, headers } from 'next/headers.js'
 import { redirect } from 'next/navigation.js'
-import { NextRequest } from 'next/server.js'
+import { NextRequest, NextResponse } from 'next/server.js'
 import type { Spec, Unwrapped, Values } from '../../../src/index.js'
 import { adapter, type Complete, type RefusedForm } from '../adapter/index.js'
-import { type RouteArgs, redirectOf, waitUntil } from './route.js'
-
-/** A server action, for `<form action>` as it is or through `useActionState`. */
-export interface Action<State> {
-  (form: FormData): Promise<State>
-  (state: unknown, form: FormData): Promise<State | RefusedForm>
-}
-
-/** An action's own arguments come from the client, so `context` gets those of a route in front of them. */
-type Args = [...RouteArgs, own: unknown[]]
+import { ofKind } from '../adapter/reads.js'
+import type { ActionOf } from './action-types.js'
+import { waitUntil } from './after.js'
+import { type ActionArgs, argumentsIn } from './argument.js'
+import { redirectOf } from './redirect.js'
 
 /** React adds fields of its own, and gives an empty file input a name. */
 const isSent = ([name, value]: [string, FormDataEntryValue]): boolean =>
@@ -29,14 +24,30 @@ async function requestOf(form: unknown): Promise<NextRequest> {
   return new NextRequest('http://localhost/', init)
 }
 
-const bind = /* @__PURE__ */ adapter<Args, unknown, RefusedForm>({
+/**
+ * Whether `useActionState` made the call, which puts its state before the last argument. One that the spec reads is no
+ * state. Nor is a text or a number, which a refusal could not take the place of: it is an id from `bind`.
+ */
+function hasState(own: unknown[], read: number[]): boolean {
+  const at = own.length - 2
+  return at >= 0 && !read.includes(at) && !(own[at] && ['string', 'number', 'bigint'].includes(typeof own[at]))
+}
+
+/** Of all headers, an action can set cookies alone. */
+async function setCookies(headers: Headers): Promise<void> {
+  for (const cookie of new NextResponse(null, { headers }).cookies.getAll()) (await cookies()).set(cookie)
+}
+
+const bind = /* @__PURE__ */ adapter<[...ActionArgs, hasState: boolean], unknown, Promise<RefusedForm>>({
   request: (request) => request,
   redirect: redirectOf,
   status: (state) => (Object(state).ok === false ? 400 : 200),
   waitUntil,
-  refuse({ location, problem, form }, _request, _context, own) {
+  setHeaders: setCookies,
+  async refuse({ response, location, problem, form }, _request, _context, _own, hasState) {
+    await setCookies(response.headers)
     if (location) redirect(location)
-    if (own.length > 1) return form
+    if (hasState) return form
     // A plain `<form action>` drops what it is given, so the refusal would pass unseen.
     throw new Error(`The action was refused with ${problem.status}. Use useActionState to show why.`, {
       cause: problem,
@@ -45,16 +56,24 @@ const bind = /* @__PURE__ */ adapter<Args, unknown, RefusedForm>({
 })
 
 /**
- * Makes a server action that reads the form, headers and cookies. A refusal becomes its state.
+ * Makes a server action that reads its arguments, the form, headers and cookies. A refusal becomes its state.
  *
  * @example
- * export const save = action({ form: submission(Order) }, ({ form }) => (form.ok ? redirect('/orders') : form))
+ * export const save = action({ form: submission(Order) }, async ({ form }) => (form.ok ? redirect('/orders') : form))
  */
 export function action<S extends Spec, A>(
   spec: Complete<S>,
   fn: (values: Values<S>, ...args: unknown[]) => A,
-): Action<Unwrapped<A>> {
+): ActionOf<S, Unwrapped<A>> {
   const run = bind<S, A>(spec, (values, _request, _context, own) => fn(values, ...own))
-  return (async (...own: unknown[]) =>
-    run(await requestOf(own.at(-1)), { params: Promise.resolve({}) }, own)) as Action<Unwrapped<A>>
+  const readsForm = ofKind(spec, 'form', 'submission', 'parts').length > 0
+  const read = argumentsIn(spec)
+
+  return (async (...own: unknown[]) => {
+    const form = own.at(-1)
+    if (readsForm && !(form instanceof FormData)) {
+      throw new TypeError('The action reads a form, but its last argument is no FormData. Read others with argument().')
+    }
+    return run(await requestOf(form), { params: Promise.resolve({}) }, own, hasState(own, read))
+  }) as ActionOf<S, Unwrapped<A>>
 }

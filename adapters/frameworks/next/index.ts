@@ -1,2 +1,5 @@
-export { type Action, action } from './action.js'
+export { action } from './action.js'
+export type { Action, ActionOf, ActionWith } from './action-types.js'
+export { argument } from './argument.js'
+export { type PageProps, page } from './page.js'
 export { context, type RouteArgs, route } from './route.js'

@@ -1,21 +1,22 @@
 /// <reference path="./peer.d.ts" />
-import { after, type NextRequest } from 'next/server.js'
+import { NextRequest } from 'next/server.js'
 import { adapter, type Context, context as contextOf, type Params, type Route } from '../adapter/index.js'
+import { waitUntil } from './after.js'
+import { redirectOf } from './redirect.js'
 
 /** What Next calls a route handler with. */
 export type RouteArgs = [request: NextRequest, context: { params: Promise<Params> }]
 
-/** Next throws an error whose digest is `NEXT_REDIRECT;push;/location;303;`. */
-export function redirectOf(thrown: unknown): { status: number; location: string } | undefined {
-  const [, location, status] = /^NEXT_REDIRECT;\w+;(.*);(3\d\d);$/s.exec(Object(thrown).digest) ?? []
-  return location === undefined ? undefined : { status: Number(status), location }
-}
-
-export function waitUntil(work: Promise<unknown>): void {
+/**
+ * Under `force-static` Next hides the request behind a proxy, on which newer Nodes refuse `method` and `signal`.
+ * Such a request has nothing in it but its path.
+ */
+function usable(request: NextRequest): Request {
   try {
-    after(work)
+    void request.signal
+    return request
   } catch {
-    // Outside Next's server, as in a unit test, there is nothing to keep alive.
+    return new NextRequest(request.url)
   }
 }
 
@@ -26,8 +27,10 @@ export function waitUntil(work: Promise<unknown>): void {
  * export const GET = route({ id: path('id', v.number()) }, ({ id }) => Response.json(orders.get(id)))
  */
 export const route: Route<RouteArgs, Response> = /* @__PURE__ */ adapter<RouteArgs, Response>({
-  request: (request) => request,
+  request: usable,
   params: (_, context) => context?.params,
+  // Reading `request.url` would stop Next from caching the route.
+  pathname: (request) => request.nextUrl?.pathname ?? new URL(request.url).pathname,
   rewritesQuery: true,
   redirect: redirectOf,
   // Next answers anything but a `Response` with an error.

@@ -4,9 +4,10 @@
 declare module 'react-router' {
   export interface LoaderFunctionArgs {
     request: Request
+    url?: URL
     params: Record<string, string | undefined>
     context: unknown
   }
   export interface ActionFunctionArgs extends LoaderFunctionArgs {}
-  export function data(value: unknown, init: ResponseInit): unknown
+  export function data(value: unknown, init: ResponseInit): { type: string; data: unknown; init: ResponseInit | null }
 }
