@@ -9,7 +9,7 @@ function recipesIn(page: string) {
     .split(/^## /m)
     .flatMap((section) => {
       const host = section.split('\n')[0].toLowerCase().replace(' ', '-')
-      const blocks = section.matchAll(/^```(?:typescript|tsx|svelte)\n\S+ (\S+).*\n([\s\S]*?)^```/gm)
+      const blocks = section.matchAll(/^```(?:typescript|tsx|svelte|astro)\n\S+ (\S+).*\n([\s\S]*?)^```/gm)
       return [...blocks].map(([, file, code]) => [`${host}/${file}`, code])
     })
 }

@@ -1,91 +1,72 @@
-// How to build each host's app as for production, check its types against the host's own, and start it.
-
-import { execFile } from 'node:child_process'
-import { once } from 'node:events'
-import { cpSync, rmSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:net'
-import { fileURLToPath } from 'node:url'
-import { launch } from '../runtimes/process.js'
-import { NODE } from './node.mjs'
-
-export const here = (path: string) => fileURLToPath(new URL(path, import.meta.url))
-
-const QUIET = {
-  NEXT_TELEMETRY_DISABLED: '1',
-  ASTRO_TELEMETRY_DISABLED: '1',
-  ASTRO_DISABLE_UPDATE_CHECK: 'true',
-  WRANGLER_SEND_METRICS: 'false',
-  WRANGLER_HIDE_BANNER: 'true',
-  DO_NOT_TRACK: '1',
-  NODE_ENV: 'production',
-}
+// The frameworks that the suite runs in, and how each is built, checked against its own types, and started.
 
 const SERVER = { build: ['tsc'], start: 'main.ts' }
 
-const HOSTS = {
-  next: { build: ['next build'], start: 'next start --hostname 127.0.0.1' },
-  sveltekit: { build: ['svelte-kit sync', 'vite build', 'tsc'], start: 'build/index.js' },
+const VITE_DEV = '--host 127.0.0.1 --port $PORT'
+
+const APPS = {
+  next: {
+    peer: 'next',
+    build: ['next build'],
+    start: 'next start --hostname 127.0.0.1',
+    develop: 'next dev --hostname 127.0.0.1',
+  },
+  sveltekit: {
+    peer: '@sveltejs/kit',
+    build: ['svelte-kit sync', 'vite build', 'tsc'],
+    start: 'build/index.js',
+    develop: `vite dev ${VITE_DEV}`,
+  },
   'react-router': {
+    peer: 'react-router',
     build: ['react-router typegen', 'react-router build', 'tsc'],
     start: 'react-router-serve build/server/index.js',
+    develop: `react-router dev ${VITE_DEV}`,
   },
-  astro: { build: ['astro build', 'tsc'], start: 'dist/server/entry.mjs' },
-  h3: SERVER,
-  express: SERVER,
-  fastify: SERVER,
-  elysia: SERVER,
+  astro: {
+    peer: 'astro',
+    build: ['astro build', 'tsc'],
+    start: 'dist/server/entry.mjs',
+    develop: `astro dev ${VITE_DEV}`,
+  },
+  nuxt: {
+    peer: 'nuxt',
+    under: ['h3-1'],
+    build: ['nuxt build', 'tsc -p .nuxt/tsconfig.server.json'],
+    start: '.output/server/index.mjs',
+    develop: `nuxt dev --no-fork ${VITE_DEV}`,
+  },
+  h3: { peer: 'h3', ...SERVER },
+  express: { peer: 'express', ...SERVER },
+  fastify: { peer: 'fastify', ...SERVER },
+  elysia: { peer: 'elysia', ...SERVER },
 }
 
-export type Host = keyof typeof HOSTS
-
-export const hosts = Object.keys(HOSTS) as Host[]
-
-function argumentsOf(command: string) {
-  const [program, ...args] = command.split(' ')
-  return [program.includes('.') ? program : here(`node_modules/.bin/${program}`), ...args]
+/** The version of each app's framework in each of the folders under `installs`. */
+const VERSIONS = {
+  lowest: { next: '15', sveltekit: '2', 'react-router': '7', h3: '1.15', express: '4' },
+  newest: {
+    next: '16',
+    sveltekit: '3',
+    'react-router': '8',
+    astro: '7',
+    h3: '2.1',
+    express: '5',
+    fastify: '5',
+    elysia: '1',
+  },
+  nuxt: { nuxt: '4' },
 }
 
-export function run(command: string, cwd: string) {
-  return new Promise((resolve, reject) =>
-    execFile(NODE, argumentsOf(command), { cwd, env: { ...process.env, ...QUIET } }, (error, out, log) =>
-      error ? reject(new Error(`"${command}" failed:\n${out}${log}`)) : resolve(out),
-    ),
-  )
-}
+export const hosts = Object.entries(VERSIONS).flatMap(([install, versions]) =>
+  Object.entries(versions).map(([app, version]) => ({
+    ...APPS[app],
+    app,
+    install,
+    version,
+    major: Number.parseInt(version, 10),
+    name: `${app} ${version}`,
+  })),
+)
 
-/** Puts the built package where the apps find it, as a copy: a link would change how bundlers treat it. */
-export function installPackage() {
-  rmSync(here('node_modules/reqbind'), { recursive: true, force: true })
-  for (const name of ['package.json', 'dist'])
-    cpSync(here(`../../${name}`), here(`node_modules/reqbind/${name}`), { recursive: true })
-}
-
-/** Lays out a project of its own under .build, with reqbind among its dependencies as a user has it. */
-export function project(name: string, ...sources: string[]) {
-  const folder = here(`.build/${name}`)
-  rmSync(folder, { recursive: true, force: true })
-  for (const source of sources) cpSync(here(source), folder, { recursive: true })
-  const manifest = {
-    type: 'module',
-    imports: { '#shop': './shop.ts', '#suite': './suite.ts', '#journal': './journal.ts' },
-    dependencies: { reqbind: '*', valibot: '*', zod: '*', isbot: '*', '@react-router/node': '*' },
-  }
-  writeFileSync(`${folder}/package.json`, JSON.stringify(manifest))
-  return folder
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address()
-  await once(server.close(), 'close')
-  return port
-}
-
-export async function start(host: Host) {
-  const cwd = project(host, 'apps/shared', `apps/${host}`)
-  for (const command of HOSTS[host].build) await run(command, cwd)
-  const PORT = await freePort()
-  const env = { ...QUIET, PORT, HOST: '127.0.0.1', ORIGIN: `http://127.0.0.1:${PORT}` }
-  return launch([NODE, ...argumentsOf(HOSTS[host].start)], { cwd, env })
-}
+export type Host = (typeof hosts)[number]

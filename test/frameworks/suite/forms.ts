@@ -34,35 +34,16 @@ export function forms(visit: Visit) {
       await visitor.notes().toEqual(['save {"item":"Tea","gift":true,"photo":"a.png"}', 'commit', 'close'])
     })
 
+    test('tells a visitor with no cookie why', async () => {
+      const page = await open(visit(), '/new', {}, { javaScriptEnabled })
+      await page.click('button')
+      await soon(() => page.textContent('h1, [role=status]')).toMatch(/required|401/)
+    })
+
     test("shows a filter's refusal", async () => {
       const page = await open(visit(), '/new', { session: 'eve' }, { javaScriptEnabled })
       await page.click('button')
       await soon(() => page.textContent('h1, [role=status]')).toContain('Please sign in.')
-    })
-  })
-}
-
-export function nextActions(visit: Visit) {
-  describe.skipIf(!chromiumPath)('an action without useActionState', () => {
-    const open = inBrowser()
-
-    test("reads a strict form and Next's cookies", async () => {
-      const page = await open(visit(), '/plain', { who: 'Bo' })
-      await page.fill('[name=n]', '1')
-      await page.click('text=Count')
-      await soon(() => page.url()).toMatch(/\/done\?n=2&who=Bo$/)
-    })
-
-    test('fails where nothing could show its refusal', async () => {
-      const page = await open(visit(), '/plain', {}, { javaScriptEnabled: false })
-      const [response] = await Promise.all([page.waitForResponse('**/plain'), page.click('text=Count')])
-      expect(response.status()).toBe(500)
-    })
-
-    test("follows a guard's redirect", async () => {
-      const page = await open(visit(), '/plain')
-      await page.click('text=Members')
-      await soon(() => page.url()).toMatch(/\/done\?sign-in$/)
     })
   })
 }

@@ -4,10 +4,10 @@ import { posting } from '../../runtimes/client.js'
 import { inBrowser } from './browser.js'
 import { SIGNED_IN, type Visit } from './visitor.js'
 
-const FORM = posting('application/x-www-form-urlencoded', 'a=1', { accept: 'text/html' })
+export const FORM = posting('application/x-www-form-urlencoded', 'a=1', { accept: 'text/html' })
 
 /** For hosts whose pages load data. */
-export function pages(visit: Visit, host: string) {
+export function pages(visit: Visit) {
   test.each([
     ['/orders/x', 400, '400 Bad Request id'],
     ['/orders/100', 404, '404 Not Found No such order.'],
@@ -21,22 +21,16 @@ export function pages(visit: Visit, host: string) {
     expect([status, headers.get('location')]).toEqual([303, '/done?sign-in'])
   })
 
+  test.each([{}, FORM])("follows a guard's redirect to another origin", async (init) => {
+    const { status, headers } = await visit().send('/members?at=https://id.example', init)
+    expect([status, headers.get('location')]).toEqual([303, 'https://id.example/done?sign-in'])
+  })
+
   // React Router makes a crawler wait for the whole page.
   test('holds a lease until a streamed promise settles', () =>
     visit().expectHeldThrough('/later', {
       headers: { 'user-agent': 'Mozilla/5.0 (X11; Linux x86_64) Gecko/20100101 Firefox/140.0' },
     }))
-
-  if (host === 'sveltekit') {
-    test("keeps a refusal's challenge", async () => {
-      expect((await visit().send('/orders/7')).headers.get('www-authenticate')).toMatch(/^Bearer/)
-    })
-
-    test("leaves an action's name out of the query", async () => {
-      const { type } = await visit().ask('/search/a?/named&tag=x', posting(FORM.headers['content-type'], ''))
-      expect(type).toBe('success')
-    })
-  }
 
   describe.skipIf(!chromiumPath)('in the browser', () => {
     const open = inBrowser()

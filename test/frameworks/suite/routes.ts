@@ -102,15 +102,3 @@ export function wrapped(visit: Visit) {
     expect(await visit().ask('/wrapped', json(body))).toEqual(expected)
   })
 }
-
-/** For hosts whose handlers can answer without a `Response`. */
-export function ownAnswers(visit: Visit, host: string) {
-  test("holds a lease through the host's own stream", () => visit().expectHeldThrough('/suite/own-stream'))
-
-  const errors = { express: [['own-error', 'rollback error']], h3: [['own-error', 'rollback 409']] }
-  test.each([['own-status', 'rollback 409'], ...(errors[host] ?? [])])('rolls back on %s', async (name, note) => {
-    const { send, notes } = visit()
-    expect((await send(`/suite/${name}`)).status).toBe(409)
-    await notes().toEqual([note, 'close'])
-  })
-}

@@ -4,5 +4,5 @@ import { auth, Order } from '#shop'
 
 export const app = express().get(
   '/orders/:id',
-  route({ me: auth, order: Order }, ({ order }, _req, res) => res.json(order)),
+  route({ me: auth, order: Order }, ({ order }) => order),
 )

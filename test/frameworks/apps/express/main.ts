@@ -4,7 +4,7 @@ import express, { type RequestHandler } from 'express'
 import { context, route } from 'reqbind/express'
 import { Test } from '#journal'
 import { Transaction } from '#shop'
-import { echo, gatedStream, params, Seat, suite, throwResponse } from '#suite'
+import { echo, gatedStream, paramsWith, Seat, suite, throwResponse, wrapped } from '#suite'
 import { app } from './app.ts'
 
 const tx = Transaction
@@ -18,11 +18,24 @@ const routes: Record<string, RequestHandler> = {
   'own-error': route({ tx }, (_, _req, _res, next) => next(Object.assign(new Error(), { status: 409 }))),
 }
 
+const natives = [Request, Response]
+app.get(
+  '/globals',
+  route({}, () => ({ isSame: natives.includes(Request) && natives.includes(Response) })),
+)
+app.post(
+  '/chained',
+  route(wrapped, (_, _req, _res, next) => next()),
+  route(wrapped, echo),
+)
+
 app.use(express.json(), (req, res, next) => {
   res.locals.visitor = req.get('x-visitor')
   next()
 })
-app.use('/params/:id', express.Router({ mergeParams: true }).get('/*rest', route(params, echo)))
+// Only Express 4 has `express.query`, and it numbers its catch-alls.
+const [pattern, rest] = 'query' in express ? ['/*', '0'] : ['/*rest', 'rest']
+app.use('/params/:id', express.Router({ mergeParams: true }).get(pattern, route(paramsWith(rest), echo)))
 for (const [name, handler] of Object.entries(routes)) app.all(`/suite/${name}`, handler)
 
 const server = app.listen(0, '127.0.0.1', () =>

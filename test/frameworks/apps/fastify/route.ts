@@ -16,6 +16,7 @@ export const route = adapter<Args>({
   request: toRequest,
   params: (request) => request.params as Params,
   status: (_result, _request, reply) => reply.statusCode,
+  setHeaders: (headers, _request, reply) => [...headers].map(([name, value]) => reply.header(name, value)),
   sent: (_request, reply) => finished(reply.raw).catch(() => {}),
 })
 

@@ -1,4 +1,6 @@
 import { resolve } from 'node:path'
 
-// reqbind's own dependencies are installed at the root of the repository.
-export default { turbopack: { root: resolve('../../../..') }, experimental: { cpus: 1 } }
+// The folder that holds Next itself.
+const root = resolve('../..')
+
+export default { turbopack: { root }, outputFileTracingRoot: root, experimental: { cpus: 1 } }

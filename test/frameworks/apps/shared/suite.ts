@@ -16,11 +16,13 @@ import * as zod from 'reqbind/zod'
 import * as v from 'valibot'
 import { z } from 'zod'
 import { notesOf, Test } from './journal.ts'
+import { answer, marked } from './marked.ts'
 import { auth, Transaction } from './shop.ts'
 
-export const Seat = pool(['only'])
+const make = () => ({ Seat: pool(['only']), gates: new Map<string, () => void>() })
 
-const gates = new Map<string, () => void>()
+// Next gives pages and route handlers separate copies of a module.
+export const { Seat, gates } = ((globalThis as { suite?: ReturnType<typeof make> }).suite ??= make())
 
 /** Settles when the test asks for /suite/open. */
 export const gate = (test: string) => new Promise<void>((open) => gates.set(test, open))
@@ -38,6 +40,25 @@ export function gatedStream(test: string): ReadableStream<Uint8Array> {
   })
 }
 
+/** Endless, and notes whether it is read far ahead of its client, and when it is cancelled. */
+function flood(test: string): ReadableStream<Uint8Array> {
+  let megabytes = 0
+  return new ReadableStream({
+    pull(controller) {
+      if (++megabytes < 200) return controller.enqueue(new Uint8Array(1e6))
+      notesOf(test).push('too fast')
+      controller.close()
+    },
+    cancel: () => void notesOf(test).push('cancelled'),
+  })
+}
+
+const broken = () =>
+  new ReadableStream({
+    start: (controller) => controller.enqueue(Buffer.from('first ')),
+    pull: () => new Promise((_, reject) => setTimeout(reject, 50, new Error('Broken'))),
+  })
+
 /** For /params/:id/*, where `rest` is the name of the catch-all. */
 export const paramsWith = (rest: string) => ({
   id: path('id', v.string()),
@@ -50,7 +71,10 @@ export const params = paramsWith('rest')
 
 export const echo = (values: object) => Response.json(values)
 
-export const toSignIn = guard({}, () => new Response(null, { status: 303, headers: { location: '/done?sign-in' } }))
+export const toSignIn = guard(
+  { at: query('at', v.optional(v.picklist(['', 'https://id.example']), '')) },
+  ({ at }) => new Response(null, { status: 303, headers: { location: `${at}/done?sign-in` } }),
+)
 
 /** A filter that cannot stand in a spec, and the spec of the route that it goes around. */
 export const houseFormat = onProblem(async ({ status }, request) =>
@@ -84,6 +108,10 @@ export function suite<Handler>({ route, redirect, visitor }: Host<Handler>): Rec
     ),
     me: route({ me: auth, n: query('n', v.number()) }, echo),
     members: route({ toSignIn, tx }, echo),
+    small: route({ body: json(v.unknown(), { maxBytes: 100_000 }) }, echo),
+    flood: route({ test: Test }, ({ test }) => new Response(flood(test))),
+    broken: route({}, () => new Response(broken())),
+    marked: route(marked, (values) => (values.end === 'redirect' ? redirect('/done') : answer(values))),
     visitor: route({ visitor }, echo),
     saved: route({ tx }, () => echo({})),
     redirect: route({ tx }, () => redirect('/done')),

@@ -1,3 +1,6 @@
+import adapter from '@sveltejs/adapter-node'
 import { sveltekit } from '@sveltejs/kit/vite'
 
-export default { plugins: [sveltekit()] }
+const remote = { experimental: { remoteFunctions: true }, compilerOptions: { experimental: { async: true } } }
+
+export default { plugins: [sveltekit({ adapter: adapter({ precompress: false }), ...remote })] }

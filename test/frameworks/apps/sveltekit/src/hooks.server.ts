@@ -1,4 +1,4 @@
-import type { Handle } from '@sveltejs/kit'
+import type { RequestEvent } from '@sveltejs/kit'
 import { houseFormat } from '#suite'
 
 declare global {
@@ -9,7 +9,7 @@ declare global {
   }
 }
 
-export const handle: Handle = ({ event, resolve }) => {
+export function handle({ event, resolve }: { event: RequestEvent; resolve(event: RequestEvent): Promise<Response> }) {
   event.locals.visitor = event.request.headers.get('x-visitor')
   if (event.url.pathname !== '/wrapped') return resolve(event)
   return houseFormat(() => resolve(event))(event.request)

@@ -4,7 +4,7 @@ import { submission } from 'reqbind'
 import { action } from 'reqbind/next'
 import { auth, NewOrder, Transaction } from '#shop'
 
-export const create = action({ me: auth, tx: Transaction, form: submission(NewOrder) }, ({ tx, form }) => {
+export const create = action({ me: auth, tx: Transaction, form: submission(NewOrder) }, async ({ tx, form }) => {
   if (!form.ok) return form
   redirect(`/done?order=${tx.save(form.value)}`)
 })

@@ -2,7 +2,7 @@ import { type EventHandler, HTTPError, redirect, serve } from 'h3'
 import { context, route } from 'reqbind/h3'
 import { Test } from '#journal'
 import { Transaction } from '#shop'
-import { echo, gatedStream, params, Seat, suite } from '#suite'
+import { echo, gatedStream, params, Seat, suite, wrapped } from '#suite'
 import { app } from './app.ts'
 
 const tx = Transaction
@@ -23,6 +23,11 @@ const routes: Record<string, EventHandler> = {
 }
 
 app.use((event) => void (event.context.visitor = event.req.headers.get('x-visitor')))
+app.use(
+  '/chained',
+  route(wrapped, () => {}),
+)
+app.post('/chained', route(wrapped, echo))
 app.get('/params/:id/**:rest', route(params, echo))
 for (const [name, handler] of Object.entries(routes)) app.all(`/suite/${name}`, handler)
 

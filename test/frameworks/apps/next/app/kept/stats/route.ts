@@ -1,0 +1,3 @@
+import { Printer } from '../../../resources.ts'
+
+export const POST = () => Response.json(Printer.stats())

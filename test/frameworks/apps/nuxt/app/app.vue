@@ -1,0 +1,3 @@
+<template>
+  <h1>Shop</h1>
+</template>

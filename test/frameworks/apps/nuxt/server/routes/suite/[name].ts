@@ -1,0 +1,3 @@
+import { routes } from '../../../h3-routes.ts'
+
+export default defineEventHandler((event) => routes[String(event.context.params?.name)]?.(event))

@@ -1,0 +1,8 @@
+import * as bind from 'reqbind/react-router'
+import { answer, marked } from '#marked'
+
+export const action = bind.action(marked, answer)
+
+export default function Marked() {
+  return <h1>Marked</h1>
+}
