@@ -47,7 +47,7 @@ const EXPORTS = {
     values: 'adapter context',
     types: 'AdapterOptions Complete Context Params Refusal RefusedForm Route',
   },
-  './next': { values: 'action context route', types: 'Action RouteArgs' },
+  './next': { values: 'action argument context page route', types: 'Action ActionOf ActionWith PageProps RouteArgs' },
   './sveltekit': { values: 'action context load route', types: '' },
   './react-router': { values: 'action context loader', types: '' },
   './astro': { values: 'context route', types: '' },

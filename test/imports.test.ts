@@ -65,9 +65,15 @@ test.each([
     (to) => !isIn(to, 'valibot', 'src/valibot'),
   ],
   [
-    'the entries for frameworks use only public entries',
+    'the entries for frameworks use only public entries, and what is written for them all',
     FRAMEWORKS,
-    (to, from) => isPackage(to) || isEntry(to) || FRAMEWORKS.some((own) => isIn(from, own) && isIn(to, own)),
+    (to, from) =>
+      isPackage(to) ||
+      isEntry(to) ||
+      isIn(to, 'adapters/frameworks/adapter', 'adapters/frameworks/platforms') ||
+      // Types that infer from a spec or a schema.
+      isIn(to, 'src/binding/types', 'src/schema/types') ||
+      FRAMEWORKS.some((own) => isIn(from, own) && isIn(to, own)),
   ],
 ])('%s', (_, folders, isAllowed) => {
   const imports = IMPORTS.filter(({ from }) => isIn(from, ...folders))

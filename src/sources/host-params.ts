@@ -48,8 +48,12 @@ export function hostParams(
     return find(text)?.split('/') ?? given.map((each) => (isDecoded ? encodeURIComponent(each) : each))
   }
 
+  // An object lists numbers before names, but a router numbers its catch-alls, which tend to come last.
+  const isNumbered = ([name]: [string, unknown]): number => Number(/^\d+$/.test(name))
+  const entries = Object.entries(params).sort((a, b) => isNumbered(a) - isNumbered(b))
+
   return new Map(
-    Object.entries(params).map(([name, value]) => {
+    entries.map(([name, value]) => {
       const isSpread = typeof value === 'object' || name === '*' || Boolean(isCatchAll?.(name))
       return [name, Object.assign(segmentsOf(value, isSpread), { isCatchAll: isSpread })]
     }),
