@@ -36,25 +36,21 @@ function noteUpgrades(): void {
   })
 }
 
-const connectionOf = ([info]: readonly unknown[]): { readonly completed: unknown } | undefined =>
+const connectionOf = ([info]: readonly unknown[]): { readonly remoteAddr: unknown } | undefined =>
   info instanceof Object && 'completed' in info && 'remoteAddr' in info ? info : undefined
-
-const responded = new WeakMap<object, boolean>()
 
 export const deno: Platform = {
   bodyOf: /* @__PURE__ */ probed(bodyOf),
 
   connectionOf,
 
-  /** Deno tells this by a promise, so the answer is there from the second time that it is asked. */
+  /** Deno forgets a request's address when its response has left. `completed` never settles if it is first read later. */
   hasResponded({ args }) {
-    const info = connectionOf(args)
-    if (!info) return undefined
-    if (!responded.has(info)) {
-      responded.set(info, false)
-      void Promise.allSettled([info.completed]).then(() => responded.set(info, true))
+    try {
+      return void connectionOf(args)?.remoteAddr
+    } catch {
+      return true
     }
-    return responded.get(info)
   },
 
   /** Only the upgrade's own response leads to its socket, and an outer layer may give a copy. */

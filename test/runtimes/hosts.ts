@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { build } from 'esbuild'
+import { build, type Plugin } from 'esbuild'
 import { launch } from './process.js'
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url))
@@ -31,7 +31,7 @@ export const SERVERS: Runtime[] = ['node', 'bun', 'deno']
 export const WORKERS: Runtime[] = ['workerd', 'edge-runtime']
 
 /** Starts `entry`, by default the app of the behaviour suite. `options` go to `serve`, or to the worker's host. */
-export async function start(runtime: Runtime, options = {}, entry?: string) {
+export async function start(runtime: Runtime, options = {}, entry?: string, plugins: Plugin[] = []) {
   const isServer = SERVERS.includes(runtime)
   const folder = mkdtempSync(join(tmpdir(), 'reqbind-'))
   const outfile = join(folder, 'bundle.mjs')
@@ -42,6 +42,7 @@ export async function start(runtime: Runtime, options = {}, entry?: string) {
       // The package is looked for from there: the source in this tree, and the installed one elsewhere.
       absWorkingDir: entry ? dirname(entry) : here('.'),
       bundle: true,
+      plugins,
       // For a browser, any import of `node:*` fails the build.
       platform: isServer ? 'node' : 'browser',
       alias: { adapter: `reqbind/${isServer ? runtime : 'edge'}` },

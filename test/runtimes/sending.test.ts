@@ -60,7 +60,7 @@ describe.each([
     // When Hono copies a response that Deno has decompressed, its headers are wrong even without a cleanup.
     const isSound = (kind) => runtime !== 'deno' || kind !== 'fetched-gzip' || mount === 'plain'
 
-    test.each(kinds.filter(isSound))('a cleanup does not change %s', async (kind) => {
+    test.each(kinds.filter(isSound))('neither a cleanup nor scope.headers changes %s', async (kind) => {
       const query = new URLSearchParams({ kind, file, upstream: `http://127.0.0.1:${upstream.address().port}` })
       for (const [name, init] of Object.entries(REQUESTS)) {
         const send = (spec) => received(`${host.url}/${mount}/${spec}?${query}`, init)
@@ -72,6 +72,8 @@ describe.each([
           without['transfer-encoding'] = 'chunked'
         }
         expect(await send('with'), name).toEqual(without)
+        if (mount === 'plain' || mount === 'route')
+          expect(await send('stamped'), name).toEqual({ ...without, ratelimit: '9' })
       }
     })
   })

@@ -7,9 +7,9 @@ import { WebSocket } from 'ws'
 import { type Runtime, start } from './hosts.js'
 import { PATIENCE } from './process.js'
 
-export async function startSockets(runtime: Runtime, options = {}) {
+export async function startSockets(runtime: Runtime, options = {}, plugins = []) {
   const entry = fileURLToPath(new URL(`entries/sockets/${runtime}.ts`, import.meta.url))
-  const host = await start(runtime, runtime === 'node' ? { ...options, from: entry } : options, entry)
+  const host = await start(runtime, runtime === 'node' ? { ...options, from: entry } : options, entry, plugins)
   const ledger = async () => (await fetch(`${host.url}/ledger`)).json()
 
   async function connect(path: string) {

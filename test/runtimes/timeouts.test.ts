@@ -10,7 +10,7 @@ describe.each([
 ])("Hono's timeout on %s %j", (runtime, options) => {
   let host: Running
   beforeAll(async () => {
-    host = await start(runtime, options, fileURLToPath(new URL('entries/timeouts.ts', import.meta.url)))
+    host = await start(runtime, options, fileURLToPath(new URL('entries/leases.ts', import.meta.url)))
   })
   afterAll(() => host?.stop())
 

@@ -4,7 +4,7 @@ import { getPath, tryDecode } from 'hono/utils/url'
 import { parameterName, type RouteParams, splitPattern } from '../../../src/sources/route.js'
 import { pathSegments, withoutMatrix } from '../../../src/sources/url.js'
 
-interface Step {
+interface Segment {
   readonly name: string | undefined
   /** Only a parameter with a regex can take several segments. */
   readonly spans: boolean
@@ -13,18 +13,18 @@ interface Step {
 }
 
 /** An app has as many patterns as routes. */
-const stepsByPattern = new Map<string, Step[]>()
+const segmentsByPattern = new Map<string, Segment[]>()
 
-function stepsOf(pattern: string): Step[] {
+function segmentsOf(pattern: string): Segment[] {
   const texts = splitPattern(pattern)
   const names = texts.map(parameterName)
-  const steps = names.map((name, at) => ({
+  const segments = names.map((name, at) => ({
     name,
     spans: texts[at]?.includes('{') ?? false,
     isRepeated: names.indexOf(name) !== names.lastIndexOf(name),
   }))
-  stepsByPattern.set(pattern, steps)
-  return steps
+  segmentsByPattern.set(pattern, segments)
+  return segments
 }
 
 /** Whether Hono's own decoding makes `routed` of `raw`, with or without the matrix part. */
@@ -47,14 +47,14 @@ export function rawParams(c: Context, routeIndex: number): RouteParams {
   if (current !== routeIndex && !(Reflect.set(req, 'routeIndex', routeIndex) && routePath(c) === pattern))
     throw new Error('Read path parameters before next().')
   let at = 0
-  for (const { name, spans, isRepeated } of stepsByPattern.get(pattern) ?? stepsOf(pattern)) {
+  for (const { name, spans, isRepeated } of segmentsByPattern.get(pattern) ?? segmentsOf(pattern)) {
     const value = name === undefined ? '' : req.param(name)
     const from = at
     const taken: string[] = []
     // A value that spans segments has a slash between each two, and one for each `%2F`.
     for (let left = value === undefined ? 0 : spans ? value.split('/').length : 1; left > 0; at++) {
       const text = routed[at] ?? ''
-      // A custom `getPath` may add or drop steps at either end. Where it changed one, its text stands.
+      // A custom `getPath` may add or drop segments at either end. Where it changed one, its text stands.
       taken.push([sent[at + sent.length - routed.length], sent[at]].find((raw) => leadsTo(raw, text)) ?? text)
       left -= text.split(/%2f/i).length
     }

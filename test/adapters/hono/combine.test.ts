@@ -57,6 +57,11 @@ test("under some, the handler's error goes to onError, and its 404 tries no othe
   expect((await app.request('/other', { headers: TOKEN })).status).toBe(404)
 })
 
+test('under a some that reqbind does not know, the first refusal is sent', async () => {
+  const unknown = (c, next) => byKey(c, () => next()).catch(() => byToken(c, next))
+  expect((await hono().use(unknown).get('/', whoami).request('/', { headers: TOKEN })).status).toBe(401)
+})
+
 test.each([
   ['alone', byToken],
   ['under every', every(byToken)],

@@ -81,8 +81,10 @@ const temporary = provide({ file: query('file', v.string()) }, ({ file }, { defe
 const slowly = (_, next) => next().then(() => sleep(30))
 hono.get('/temporary', slowly, bind({ temporary }), (c) => respond(c.req.raw))
 
+const stamped = provide({}, (_, { headers }) => headers.set('ratelimit', '9'))
+
 const plain = {}
-for (const [name, spec] of Object.entries({ with: { lease: Lease }, without: {} })) {
+for (const [name, spec] of Object.entries({ with: { lease: Lease }, without: {}, stamped: { stamped } })) {
   const answer = (c) => respond(c.req.raw, c)
   const routed = route(spec, (_, c) => answer(c))
   plain[`/plain/${name}`] = handler(spec, (_, request) => respond(request))
