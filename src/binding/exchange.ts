@@ -111,7 +111,7 @@ export function arrive(request: Request, env: unknown, context: object | undefin
   const exchange = new Exchange(request, [env, context], undefined)
   exchange.isFromWire = true
   attach(request, exchange)
-  // The context leads back here where a router has replaced the `Request`, which none does for a GET.
+  // A router may replace the `Request`, though never for a GET. The context then still leads here.
   if (!context || request.method === 'GET') return exchange
   attach(context, exchange)
   contexts.areMarked = true

@@ -41,6 +41,8 @@ export const bodyOf = (response: Response): Body | undefined =>
 /** A response's stream. @hono/node-server throws if `body` is asked of a response that it is sending. */
 export const streamOf = (response: Response): ReadableStream | null => lightStreamOf(response) ?? response.body
 
+export const copyOf = (response: Response): Response | undefined => ask((platform) => platform.copyOf?.(response))
+
 export const socketOf = (root: Exchange, response: Response | undefined): Socket | undefined =>
   ask((platform) => platform.socketOf?.(root, response))
 

@@ -44,6 +44,9 @@ function clonedBody(response: Response): Body {
 export const bun: Platform = {
   bodyOf: /* @__PURE__ */ probed((response) => printedBody(response) ?? clonedBody(response)),
 
+  /** Bun prints no body and an empty one alike. A clone keeps a text's length and a file's ranges. */
+  copyOf: (response) => ((bun.bodyOf?.(response)?.kind ?? 'stream') === 'stream' ? undefined : response.clone()),
+
   /** Bun forgets the address of a request that it has upgraded, and aborts its signal when the socket closes. */
   socketOf(root, response) {
     const { request } = root

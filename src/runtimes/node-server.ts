@@ -42,12 +42,6 @@ export function lightStreamOf(response: Response): ReadableStream | undefined {
   return body instanceof ReadableStream ? body : undefined
 }
 
-/** A copy of a light response that is light too. */
-export function lightCopyOf(response: Response): Response | undefined {
-  const given = givenOf(response)
-  return given && new Response(given[1] as BodyInit, response)
-}
-
 /** The server's own request is a light one, which has no class. Any copy has one. */
 export const isLightRequest = (request: Request): boolean =>
   !Object.hasOwn(Object.getPrototypeOf(request), 'constructor')
@@ -65,6 +59,11 @@ export const nodeServer: Platform = {
     if (body instanceof Uint8Array) given[1] = new Uint8Array(body)
     else if (body !== null && typeof body !== 'string') return undefined
     return WHOLE
+  },
+
+  copyOf(response) {
+    const given = givenOf(response)
+    return given && new Response(given[1] as BodyInit, response)
   },
 
   /** An upgrade has no `outgoing`. Its connection serves nothing else, and closes at once if it is refused. */

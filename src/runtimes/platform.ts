@@ -41,6 +41,8 @@ export interface Socket {
 /** What a runtime or server can tell beyond the web standards. Each method gives `undefined` where it cannot tell. */
 export interface Platform {
   bodyOf?(response: Response): Body | undefined
+  /** A copy that is sent just as the response would be, where a response can be sent more than once. */
+  copyOf?(response: Response): Response | undefined
   /** An adapter asks to learn of this request's socket, even if its response is copied before any layer sees it. */
   watchUpgrade?(root: Exchange): void
   /** Called with each layer's response while a cleanup waits. */

@@ -66,14 +66,17 @@ describe.each([
         const send = (spec) => received(`${host.url}/${mount}/${spec}?${query}`, init)
         const without = await send('without')
         expect(without.status).toBeLessThan(400)
+        // @hono/node-server gives a stream its default type as soon as anyone looks at the headers.
+        const isSent = mount === 'plain' || name !== 'HEAD'
+        const type = runtime === 'node' && kind === 'sized' && isSent && { 'content-type': 'text/plain; charset=UTF-8' }
+        if (mount === 'plain' || mount === 'route')
+          expect(await send('stamped'), name).toEqual({ ...without, ...type, ratelimit: '9' })
         // workerd has to compress such a body again, and then does not know its length.
         if (runtime === 'workerd' && kind === 'fetched-gzip' && name !== 'HEAD') {
           delete without['content-length']
           without['transfer-encoding'] = 'chunked'
         }
         expect(await send('with'), name).toEqual(without)
-        if (mount === 'plain' || mount === 'route')
-          expect(await send('stamped'), name).toEqual({ ...without, ratelimit: '9' })
       }
     })
   })

@@ -52,6 +52,15 @@ describe.each(SERVERS)('serve on %s', (runtime) => {
     expect(await exited).toBe(0)
   })
 
+  test('close aborts scope.closing, so that a request can end by itself', async () => {
+    const { id, ask, notes, tell, printed } = await running()
+    const answer = ask(`/closing?id=${id}`)
+    await notes(id).toEqual(['waiting'])
+    tell(`close ${id}`)
+    expect(await answer).toBe('closing')
+    await printed('closed:')
+  })
+
   test('close lets a streamed response finish', async () => {
     const { id, send, tell, printed, beginClosing } = await running()
     const response = await send(`/stream?id=${id}`)

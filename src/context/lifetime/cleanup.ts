@@ -9,7 +9,7 @@ export interface Outcome {
 /** A function given to `scope.defer`. It may be async. */
 export type Cleanup = (outcome: Outcome) => unknown
 
-/** Checks that `error` is there, and not its value, because even `undefined` can be thrown. */
+/** Even `undefined` can be thrown, so this checks whether `error` is there. */
 export const hasFailed = (outcome: Outcome): boolean => 'error' in outcome
 
 /** Logs an error that comes too late to be the response. */

@@ -2,7 +2,7 @@ import { hasFailed, type Outcome } from './cleanup.js'
 
 const isRefusal = (outcome: Outcome): boolean => hasFailed(outcome) || (outcome.response?.status ?? 0) >= 400
 
-/** Decides what cleanups are told about a request, which can be worse than what their own layer gave. */
+/** Decides what cleanups are told about a request. A layer's success does not count if the request failed elsewhere. */
 export class Judge {
   /** What the outermost layer gave. A layer that is still at work after that has been overtaken, as by a timeout. */
   #answer: Outcome | undefined = undefined

@@ -4,8 +4,10 @@ import { toResponse } from '../../problems/problem.js'
 import type { Outcome } from './cleanup.js'
 import { frameworkOf } from './framework.js'
 
-/** An upload can turn out to be bad while the handler reads it. The client then gets that problem, unless the
- * handler has answered with a redirect or a refusal of its own. */
+/**
+ * An upload can turn out to be bad while the handler reads it. The client then gets that problem, unless the
+ * handler has answered with a redirect or a refusal of its own.
+ */
 export function withLateProblem(exchange: Exchange, outcome: Outcome): Outcome {
   const { lateProblem } = exchange
   if (!lateProblem) return outcome

@@ -7,11 +7,11 @@ export interface Layer {
   readonly exchange: Exchange
   readonly isOutermost: boolean
   commits: Cleanup[] | undefined
-  /** The latest of the layers that began before it and are still at work. */
+  /** The next layer down that is still at work. */
   below: Layer | undefined
 }
 
-/** The connection leads back to the store where a router has replaced the `Request`, which none does for a GET. */
+/** A router may replace the `Request`, though never for a GET. The connection then still leads to the store. */
 function markConnection(exchange: Exchange): void {
   const connection = exchange.request.method === 'GET' ? undefined : connectionOf(exchange.root.args)
   if (connection && !attached(connection)?.store?.isOpen) attach(connection, exchange)

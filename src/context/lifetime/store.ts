@@ -1,8 +1,6 @@
 import type { Exchange, RequestStore } from '../../binding/exchange.js'
 import type { Extractor } from '../../binding/extractor.js'
 import { chain, type Eventually } from '../../eventually.js'
-import { carryHeaders } from '../../problems/carry-headers.js'
-import { asProblem, type Problem, toResponse } from '../../problems/problem.js'
 import { notePassing, runsOn, streamOf } from '../../runtimes/ask.js'
 import { type Cleanup, hasFailed, type Outcome, report, unwindCommits } from './cleanup.js'
 import { type DropTest, dropTestOf, expectCleanups, frameworkOf, isCalledByFramework } from './framework.js'
@@ -12,6 +10,7 @@ import { Lifetime } from './lifetime.js'
 import { cancelWithin } from './sending/relay.js'
 import { withSocketHeld } from './sending/upgrade.js'
 import { type Layer, Stack } from './stack.js'
+import { thrownIn } from './thrown.js'
 import { Values } from './values.js'
 
 /** Options of `scope.defer`. */
@@ -22,18 +21,10 @@ export interface DeferOptions {
   readonly idleMs?: number | undefined
 }
 
-/** A layer that has been overtaken gives its response to nobody. */
+/** For a layer that ends after the request has been answered: nothing will send its response. */
 const ALWAYS_DROPPED: DropTest = () => true
 
-/** Code that knows nothing of reqbind may throw a problem too. It is answered like a returned one. */
-function thrownIn(exchange: Exchange, error: unknown, headers?: Headers): Outcome {
-  const refusal = asProblem(error)
-  if (!refusal) return { error }
-  exchange.thrown = error as Problem
-  return { response: carryHeaders(toResponse(refusal), headers ?? frameworkOf(exchange)?.headersSoFar?.() ?? []) }
-}
-
-/** One request's values, and the way of each layer: in, through its commits, and out with its response. */
+/** Holds one request's values and cleanups. Each filter or handler is a layer that it opens and closes. */
 export class Store implements RequestStore {
   readonly values: Values = new Values()
   /** Set by the ambient filter: runs code as part of a request, or of none. */
@@ -116,7 +107,7 @@ export class Store implements RequestStore {
     if (idleMs !== undefined) this.#lifetime.limitIdling(idleMs)
     this.#hasDeferred = true
     if (!layer) expectCleanups(exchange)
-    // Most cleanups are over when the response leaves, and a server then has nothing to wait for.
+    // A worker must be asked now to stay alive. A server is asked when the response leaves, if there is still need.
     if (this.#judge.isAnswered || !runsOn(exchange.root)) this.#lifetime.extend(exchange)
   }
 

@@ -1,7 +1,7 @@
 // The app that every runtime serves. Each route is there twice: as a plain handler, and in Hono.
 
 import { Hono } from 'hono'
-import { handler, query } from 'reqbind'
+import { handler, provide, query } from 'reqbind'
 import { middleware, route } from 'reqbind/hono'
 import * as v from 'valibot'
 import { note, notesOf } from './journal.js'
@@ -9,6 +9,13 @@ import { lifetimeRoutes } from './lifetimes.js'
 import { echo, valueRoutes } from './values.js'
 
 const id = query('id', v.string())
+
+const closing = provide({}, (_, { closing }) => closing)
+
+function untilClosing({ id, closing }) {
+  note(id, 'waiting')
+  return new Promise((resolve) => closing.addEventListener('abort', () => resolve(echo('closing'))))
+}
 
 function fail({ id }) {
   throw new Error(`Bug ${id}`)
@@ -22,6 +29,7 @@ export function createApp(clientAddress) {
       '/address': [{ direct: clientAddress, proxied: clientAddress({ hops: 1 }) }, echo],
       '/notes': [{ id }, ({ id }) => echo(notesOf(id))],
       '/open': [{ id }, ({ id }) => echo(note(id, 'open') ?? null)],
+      '/closing': [{ id, closing }, untilClosing],
       '/throws': [{ id }, fail],
       '/rejects': [{ id }, async (values) => fail(values)],
       '/nothing': [{}, () => undefined],

@@ -6,15 +6,15 @@ import { ABOUT_BODY } from '../../../../src/problems/carry-headers.js'
 import { asProblem } from '../../../../src/problems/problem.js'
 import { resetResponse } from './response.js'
 
-const WATCH = Symbol('reqbind.error')
+const WATCH = Symbol.for('reqbind.error')
 
-interface Watch {
+interface ErrorWatch {
   error: Error | undefined
   /** How many of our middleware wait in `next()`. With none, nobody would answer the problem. */
   catchers: number
 }
 
-type Watched = Context & { [WATCH]?: Watch }
+type Watched = Context & { [WATCH]?: ErrorWatch }
 
 /** Hono's wrapper has a cause and nothing else. Any other error is the user's own, and stays a bug. */
 function problemIn(error: Error | undefined): unknown {
@@ -33,7 +33,7 @@ const RETHROWING: PropertyDescriptor & ThisType<Required<Watched>> = {
   },
 }
 
-function watchErrors(c: Watched): Watch {
+function watchErrors(c: Watched): ErrorWatch {
   const watch = (c[WATCH] = { error: c.error, catchers: 0 })
   // Only the context of hono 5 has this member, and hono 4 is spared the setter's cost.
   if ('errorHandler' in c) Reflect.defineProperty(c, 'error', RETHROWING)

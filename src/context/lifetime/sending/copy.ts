@@ -1,5 +1,4 @@
-import { bodyOf } from '../../../runtimes/ask.js'
-import { lightCopyOf } from '../../../runtimes/node-server.js'
+import { bodyOf, copyOf } from '../../../runtimes/ask.js'
 import type { Stream } from '../../../runtimes/platform.js'
 
 /** A response like this one, with another body. `stream` is what the server knows of the old body. */
@@ -23,12 +22,16 @@ function isChangeable({ headers }: Response): boolean {
   }
 }
 
-/** A copy whose headers can be changed, and that a server sends as it would have sent the response. */
-export function changeableCopy(response: Response): Response {
-  const light = lightCopyOf(response)
-  if (light) return light
+/**
+ * The response, or a copy, with headers that are this request's to change. A response with no body may be sent to
+ * other clients too, and under some servers any response may. One with a standard body can be sent only once.
+ */
+export function changeable(response: Response): Response {
+  const copy = copyOf(response)
+  if (copy && isChangeable(copy)) return copy
   const body = bodyOf(response)
-  // Only a clone keeps a file's ranges, and on some runtimes a text's length.
-  if (body && body.kind !== 'stream' && isChangeable(response)) return response.clone()
-  return withBody(response, response.body, body?.kind === 'stream' ? body : undefined)
+  const stream = body?.kind === 'stream' ? body : undefined
+  // Asking for `body` would cost a text its length on some runtimes.
+  const hasBody = (body && !stream) || response.body !== null
+  return hasBody && isChangeable(response) ? response : withBody(response, response.body, stream)
 }

@@ -1,6 +1,6 @@
 import type { Exchange } from '../../../binding/exchange.js'
 import { frameworkOf } from '../framework.js'
-import { changeableCopy } from './copy.js'
+import { changeable } from './copy.js'
 
 type Header = [name: string, value: string]
 
@@ -23,27 +23,24 @@ function lacking(own: Headers, [name, value]: Header): Header[] {
   return isThere ? [] : [[name, value]]
 }
 
-/**
- * The response with the headers that it lacks. They go on a copy, because the response may be immutable, or be
- * sent to other clients too.
- */
+/** The response with the headers that it lacks. It may be a copy. */
 export function withHeaders(response: Response, headers: Iterable<Header>): Response {
   // A retry may have added one cookie twice.
   const distinct = new Map([...headers].map((header) => [`${header}`, header]))
   const added = [...distinct.values()].flatMap((header) => lacking(response.headers, header))
   if (!added.length) return response
-  let copy: Response
+  let target: Response
   try {
-    copy = changeableCopy(response)
+    target = changeable(response)
   } catch {
     // It is being sent already, or is a protocol switch that this runtime cannot copy.
     return response
   }
   // The response's own values come last, so that of two cookies with one name a browser keeps its own.
-  const own = [...copy.headers].filter(([name]) => added.some(([each]) => each === name))
-  for (const [name] of own) copy.headers.delete(name)
-  for (const [name, value] of [...added, ...own]) copy.headers.append(name, value)
-  return copy
+  const own = [...target.headers].filter(([name]) => added.some(([each]) => each === name))
+  for (const [name] of own) target.headers.delete(name)
+  for (const [name, value] of [...added, ...own]) target.headers.append(name, value)
+  return target
 }
 
 /** The headers that go on whatever response leaves. They are added when the outermost layer ends, so it needs a store. */

@@ -21,9 +21,11 @@ export interface Watch {
   readonly onEnd: (error?: unknown) => void
 }
 
+const nextTask = (): Promise<void> => new Promise((go) => after(0, go))
+
 /** A stream that ends with nothing, but not at once, or a server would announce its length as 0. */
 const emptied = (): ReadableStream =>
-  new ReadableStream({ pull: (controller) => new Promise<void>((go) => after(0, go)).then(() => controller.close()) })
+  new ReadableStream({ pull: (controller) => nextTask().then(() => controller.close()) })
 
 /** A stream that has ended already. Some servers send the length of such a one. */
 function ended(chunks: readonly Uint8Array[]): ReadableStream<Uint8Array> {
@@ -93,6 +95,8 @@ function streamed(
   )
   const body = withLength(source, stream?.length)
   const sent = withBody(response, body, stream)
+  // This makes a standard response of a light one, so that @hono/node-server sends it as it would have the original.
+  if (!stream?.given) void sent.body
   if (relay.isOver) return sent
 
   // Most servers cancel the body when the client leaves, so they get the first turn. This is for those that do not.
@@ -115,14 +119,17 @@ export async function watchResponse(response: Response, watch: Watch, stream: St
   const relay = new Relay(response.body as ReadableStream<Uint8Array>, watch.idleMs, watch.onEnd)
   try {
     for (let turn = 0; turn < WHOLE_TURNS && !relay.isOver; turn++) await undefined
+    // A framework's middleware may still read the body on HEAD. A server would read an endless one for ever.
+    const isUnwanted = watch.request.method === 'HEAD' && !watch.hasDropped
+    // A `Blob` takes a moment longer on Node, and HEAD should have its length.
+    if (isUnwanted && !stream && !relay.isOver) await nextTask()
     const chunks = relay.all
     // One piece of an unknown kind was most likely text or bytes, which a server sends with their length.
     const isBytes = !stream && chunks && chunks.length < 2 && chunks.every((chunk) => chunk instanceof Uint8Array)
     if (isBytes && !response.headers.has('transfer-encoding'))
       return withBody(response, (chunks[0] ?? new Uint8Array()) as BodyInit, stream)
     if (chunks) return withBody(response, withLength(ended(chunks), stream?.length), stream)
-    // A framework's middleware may still read the body on HEAD. A server would read an endless one for ever.
-    if (watch.request.method !== 'HEAD' || watch.hasDropped) return streamed(response, relay, watch, stream)
+    if (!isUnwanted) return streamed(response, relay, watch, stream)
     void relay.cancel(new Error('The response to HEAD has no body.'))
     return withBody(response, emptied(), stream)
   } catch (error) {
