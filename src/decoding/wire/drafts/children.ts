@@ -21,7 +21,7 @@ export interface Draft {
   /** A JSON value that needs no decoding is the input itself. */
   readonly value: unknown
   readonly misfits: readonly Misfit[]
-  /** How many values a library meets at most in judging it, since it tries each member of a union anew. */
+  /** The most values that a library visits to judge it. Each member of a union visits them again. */
   readonly work: number
   /** The keys that an object's own entries decoded. */
   readonly declared?: readonly string[]
@@ -51,7 +51,7 @@ function layoutOf(shape: Container): Layout {
   return { entries, declared: entries.map(([key]) => key), shapeAt: (key) => named.get(key) ?? rest }
 }
 
-/** An ordinary list or object, unless an entry has a name such as `toString`, which that would seem to hold. */
+/** A copy to change. It has no prototype if an entry is named like `toString`, or that entry would seem to be sent. */
 function copyOf(source: Entries, { declared }: Layout): Entries {
   if (Array.isArray(source)) return [...source] as unknown as Entries
   return declared.some((key) => key in {}) ? Object.setPrototypeOf({ ...source }, null) : { ...source }
@@ -67,7 +67,7 @@ function assembled(source: Entries, keys: Key[], children: Draft[], layout: Layo
     const key = keys[at] as Key
     work += child.work
     for (const misfit of child.misfits) {
-      // Past what a problem lists, only those matter that the schema would not find by itself.
+      // A problem lists only so many. Misfits that the schema might overlook get extra room, since they must refuse the input.
       const most = misfit.mayPass ? 2 * MAX_ISSUES : MAX_ISSUES
       if (misfits.length < most) misfits.push({ ...misfit, path: [key, ...misfit.path] })
     }
@@ -103,7 +103,7 @@ export function filled(
   return chain(all(drafts), (children) => {
     const made = assembled(source, keys, children, layout)
     const value = outline instanceof ListedSet ? new ListedSet(made.value as unknown[]) : made.value
-    // What is left of the list must not pass for all of it.
+    // The schema sees only the start of a list that was cut off, so its misfits must refuse the input whatever it says.
     return {
       ...made,
       value,

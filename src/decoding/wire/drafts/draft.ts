@@ -22,7 +22,7 @@ export interface Drafting {
   readonly rules: Rules
   /** Shared by all the drafts of one run, so that a recursive union reads each input once. */
   readonly memo: Map<unknown, unknown>
-  /** Settles which member of a union reads an input that several can decode, each to another value. */
+  /** Whether a member's checks accept its reading. It is asked when the members of a union decode one input differently. */
   passes(member: Shape, input: unknown, value: unknown, union: Shape): Eventually<boolean>
   /** Whether the library refuses a list for an object by itself. */
   readonly tellsLists?: boolean
@@ -33,13 +33,13 @@ export interface Drafting {
 function refused(shape: Shape, input: unknown, refusal: Refusal, rules: Rules): Draft {
   const isAbsent = refusal.code === 'missing' || refusal.code === 'empty'
   const value = isAbsent ? undefined : asSent(input, rules)
-  // Text fails wherever it was refused. What else was sent can pass only for a number, a list or an object.
+  // The schema gets what was sent, and refuses text by itself. It could accept a rounded number, a list or an object.
   const isAlike = shape.kind === 'number' ? typeof value === 'number' : (shape.list || shape.keyed) && isEntries(value)
   const mayPass = shape.kind === 'any' || isAlike
   return { value, work: 1, misfits: [{ path: [], shape, value, refusal, mayPass }] }
 }
 
-/** How far a draft is from fitting: a wrong type is farther than a wrong tag, and that than any other misfits. */
+/** How far a draft is from fitting. A wrong type is the farthest, then a wrong tag, then the number of misfits. */
 function distance({ misfits }: Draft): number {
   if (misfits.some(({ path }) => path.length === 0)) return Number.MAX_VALUE
   const hasWrongTag = misfits.some(({ path, shape }) => path.length === 1 && shape.kind === 'choice')
@@ -67,7 +67,7 @@ function join(a: Draft, b: Draft): Draft {
 
 function resolved(shape: ShapeOf<'lazy'>, input: unknown, drafting: Drafting): Eventually<Draft> {
   const read = (target: Shape): Eventually<Draft> => fullDraft(target, input, drafting)
-  // The schema may never come to this getter, and if it does, it meets the error itself.
+  // If the getter throws, the value stays plain data. The schema calls the getter again, and that error is the one reported.
   const unknown = (): Eventually<Draft> => read(ANYTHING)
   let target: Eventually<Shape>
   try {
@@ -110,7 +110,7 @@ function fullDraft(shape: Shape, input: unknown, drafting: Drafting): Eventually
   const made = draftByKind(shape, input, drafting)
   if (!shape.forgiving) return made
   const couldPass = (misfit: Misfit): unknown => misfit.mayPass && !(drafting.tellsLists && isListForObject(misfit))
-  // A fallback must take the place of all that the wire refused, so it gets a value that cannot pass.
+  // If the wire refused a value that the schema might accept, the schema gets NaN, so that its fallback applies.
   return chain(chain(made, emptiedIfDeep), ({ value, misfits, work }) => ({
     work,
     value: misfits.some(couldPass) ? Number.NaN : value,

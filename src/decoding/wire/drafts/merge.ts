@@ -5,8 +5,8 @@ function isRecord(value: unknown): value is Entries {
 }
 
 /**
- * Joins what two members of an intersection made of one input. The member that declares a key wins, and
- * otherwise the one that made more of it than text or a plain list.
+ * Joins what two members of an intersection made of one input. The member that declares a key wins. If
+ * both or neither do, a decoded value wins over text, and a set over a list.
  */
 export function merge(a: unknown, b: unknown, ownA: readonly string[] = [], ownB: readonly string[] = []): unknown {
   if (a === b) return a

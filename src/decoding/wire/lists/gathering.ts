@@ -80,7 +80,7 @@ export function itemGatherer(kinds: readonly Shape[], rules: Rules, blanks: Blan
   return (field) => {
     // A recursive schema could otherwise wrap one value in lists for ever.
     if (field.carved > 1) return mismatch()
-    // `a[x]=1` can be a list of objects, but only once along a key: each such reading doubles a union's work.
+    // `a[x]=1` is read as a list with one object. A key may do that only once, as it doubles a union's work each time.
     const isNamed = isNested && field.children().some(({ name }) => !isListKey(name))
     if (isNamed && (field.carved || holdsLists)) return mismatch()
     const parsed = readJson(field)
