@@ -1,6 +1,5 @@
 import { shareAcrossCopies } from '../copies.js'
 import type { Key } from './keys.js'
-import { NameIndex } from './name-index.js'
 import type { Syntax } from './syntax.js'
 
 /** A multipart file, or a part that is no text in its charset, which has neither member. */
@@ -54,7 +53,7 @@ export class Field {
   isTallied = false
   // Not `#private`, which makes each field slower to build.
   private known: Field[] | undefined = undefined
-  private index: NameIndex<Field> | undefined = undefined
+  private index: Map<string, Field>[] | undefined = undefined
 
   /** `from` is the field that this one is a part of. */
   constructor(syntax: Syntax, values: Raw[] = [], name = '', depth = 0, from?: Field) {
@@ -113,9 +112,15 @@ export class Field {
   private adopt(name: string, values: Raw[]): Field {
     const child = new Field(this.syntax, values, name, this.depth + 1, this)
     if (!this.known) this.known = [child]
-    else if (this.known.push(child) > FEW) this.index ??= new NameIndex(this.known)
-    this.index?.add(child)
+    else if (this.known.push(child) > FEW) {
+      for (const each of this.index ? [child] : this.known) this.shard(each.name).set(each.name, each)
+    }
     return child
+  }
+
+  /** V8 takes five times as long to add to a Map once it has 4,096 entries, so the index is eight of them. */
+  private shard(name: string): Map<string, Field> {
+    return ((this.index ??= [])[name.charCodeAt(name.length - 1) & 7] ??= new Map())
   }
 
   child(name: string): Field | undefined {
@@ -125,7 +130,8 @@ export class Field {
 
   private find(name: string): Field | undefined {
     const children = this.known
-    if (this.index || !children) return this.index?.get(name)
+    if (!children) return undefined
+    if (this.index) return this.shard(name).get(name)
     // From the end, because pairs with one name tend to come together.
     for (let at = children.length - 1; at >= 0; at--) {
       const child = children[at] as Field

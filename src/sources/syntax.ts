@@ -23,19 +23,7 @@ export function percentDecode(raw: string): string | undefined {
   }
 }
 
-/** Up to this length, adding up the pieces is faster than a list of them. */
-const SHORT = 64
-
-export function plusToSpace(raw: string): string {
-  if (raw.length > SHORT) return raw.split('+').join(' ')
-  let text = ''
-  let from = 0
-  for (let at = raw.indexOf('+'); at >= 0; at = raw.indexOf('+', from)) {
-    text += `${raw.slice(from, at)} `
-    from = at + 1
-  }
-  return from ? text + raw.slice(from) : raw
-}
+export const plusToSpace = (raw: string): string => (raw.includes('+') ? raw.split('+').join(' ') : raw)
 
 const formDecode = (raw: string): string | undefined => percentDecode(plusToSpace(raw))
 

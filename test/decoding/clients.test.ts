@@ -154,6 +154,11 @@ describe.each([
     }
   })
 
+  test('a bigint among choices is a string in JSON', async () => {
+    const sent = () => post('application/json', '["7","x"]')
+    expect(await outcome(r.json(s.tuple([s.literal(7n), s.picklist(['x'])])), sent())).toEqual([7n, 'x'])
+  })
+
   test('a name that an object declares too is read by both', async () => {
     const both = r.bean({
       page: r.query('page', s.object({ size: s.number() })),

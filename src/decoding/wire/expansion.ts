@@ -17,13 +17,11 @@ export function expand({ tally }: Field, values: number, limits: ShapeLimits): R
 }
 
 /** Each member of a recursive union reads every level of a key again, and in its own way. */
-export function levelValues(shape: Shape): number {
-  const branches = someShape(shape, ({ kind, keyed }) => kind === 'union' && keyed)
-  return branches && recurs(shape) ? 8 * LEVEL_VALUES : LEVEL_VALUES
-}
+const rereads = (shape: Shape): boolean =>
+  recurs(shape) && someShape(shape, ({ kind, keyed }) => kind === 'union' && keyed)
 
 /** Checked for each parameter, or for a whole source, before any schema follows its keys. */
-export function checkKeys(field: Field, limits: ShapeLimits, perLevel = LEVEL_VALUES): Refusal | undefined {
+export function checkKeys(field: Field, limits: ShapeLimits, shape?: Shape): Refusal | undefined {
   const { maxDepth = MAX_DEPTH } = limits
   let levels = 0
   for (const each of field.isRoot ? field.children() : [field]) {
@@ -38,5 +36,7 @@ export function checkKeys(field: Field, limits: ShapeLimits, perLevel = LEVEL_VA
     }
     each.isTallied = true
   }
-  return expand(field, perLevel * levels, limits)
+  // A few levels are not worth a walk over the schema.
+  if (levels > 500 && shape && rereads(shape)) levels *= 8
+  return expand(field, LEVEL_VALUES * levels, limits)
 }

@@ -4,7 +4,7 @@ import type { Shape } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { isWordCode } from '../../../sources/keys.js'
 import { LITERAL } from '../../../sources/syntax.js'
-import { checkKeys, levelValues } from '../expansion.js'
+import { checkKeys } from '../expansion.js'
 import type { Rules } from '../options.js'
 import { type Admitted, presence, readsNull } from '../presence/presence.js'
 import { Refusal } from '../refusal.js'
@@ -36,7 +36,6 @@ export function entryFinder(
   const { optional, list, keyed, open, file } = shape
   const admit = presence(shape, rules)
   const isBlankAbsent = optional && admit(new Field(LITERAL, [''])) === undefined
-  let perLevel: number | undefined
   const mayBeNull = readsNull(shape)
   const findBelow = ownFinder(name, shape, declared)
   const findAtRoot = rules.nestedNames ? ownFinder(name, shape, rules.nestedNames) : findBelow
@@ -52,6 +51,6 @@ export function entryFinder(
       admitted.hinting(() => missingHint(name, parent, declared, file))
     }
     const isFollowed = admitted === field && field?.deeper && (list || keyed || open)
-    return (isFollowed && parent.isRoot && checkKeys(field, rules, (perLevel ??= levelValues(shape)))) || admitted
+    return (isFollowed && parent.isRoot && checkKeys(field, rules, shape)) || admitted
   }
 }

@@ -1,7 +1,7 @@
 import { ANYTHING, type ShapeOf, type Traits } from '../../../schema/shape.js'
 import { Field } from '../../../sources/field.js'
 import { stepsFrom } from '../../../sources/keys.js'
-import { checkKeys, levelValues } from '../expansion.js'
+import { checkKeys } from '../expansion.js'
 import type { Rules } from '../options.js'
 import { plainData } from '../plain-data.js'
 import { presence } from '../presence/presence.js'
@@ -59,11 +59,10 @@ export function extrasCopier(
   const rest = isLoose ? ANYTHING : others === 'refuse' ? undefined : others
   const admit = rest && presence(rest, rules)
   const declared = new Map(shape.entries())
-  let perLevel: number | undefined
   const declaredAtRoot = rest ? declared : new Map([...(rules.neighbours ?? []), ...declared])
 
   return (field, input) => {
-    const refusal = rest && field.isRoot && checkKeys(field, rules, (perLevel ??= levelValues(shape)))
+    const refusal = rest && field.isRoot && checkKeys(field, rules, shape)
     if (refusal) return refusal
     // `a[]` is an item of a list, and no key.
     if (rest && !field.isRoot && field.child('')) return mismatch()

@@ -11,19 +11,15 @@ import { unsent } from './unsent.js'
 /** What a schema gets for a field: the field itself, or what its absence or emptiness stands for. */
 export type Admitted = Field | Refusal | null | undefined | false | never[]
 
-function isNoText(shape: Shape): boolean {
-  if (shape.kind === 'choice') return shape.choices.some((choice) => choice !== null && typeof choice !== 'string')
-  return ['number', 'bigint', 'boolean', 'date'].includes(shape.kind)
-}
-
-const namesNull = (shape: Shape): boolean =>
-  shape.kind === 'choice' && shape.choices.some((choice) => typeof choice === 'string' && /^null$/i.test(choice))
+const isTextless = ({ kind }: Shape): boolean => ['number', 'bigint', 'boolean', 'date'].includes(kind)
 
 /** Whether the text `null` stands for `null`: the schema is for a number or the like, and has no other use for it. */
 export function readsNull(shape: Shape): boolean {
   if (!shape.nullable || shape.text) return false
   const shapes = alternativesOf(shape)
-  return shapes.some(isNoText) && !shapes.some(namesNull)
+  const choices = shapes.flatMap((each) => (each.kind === 'choice' ? each.choices : []))
+  const isTyped = shapes.some(isTextless) || choices.some((choice) => choice !== null && typeof choice !== 'string')
+  return isTyped && !choices.some((choice) => choice && /^null$/i.test(`${choice}`))
 }
 
 /** Applies the rules of presence to one field. `undefined` from it means absent and optional. */

@@ -28,8 +28,10 @@ function bigintFromJson(value: unknown): unknown {
 
 export function parsersOf(shape: Shape, rules: Rules): Parsers {
   switch (shape.kind) {
-    case 'choice':
-      return [memberParser(shape.choices, shape.rivals)]
+    case 'choice': {
+      const parse = memberParser(shape.choices, shape.rivals)
+      return shape.choices.every((each) => typeof each === 'bigint') ? [parse, bigintFromJson] : [parse]
+    }
     case 'number':
       return [parseNumber, checkExact]
     case 'bigint':
