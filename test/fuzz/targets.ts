@@ -29,6 +29,7 @@ import {
   submission,
   text,
 } from 'reqbind'
+import * as standard from 'reqbind/standard'
 import * as zod from 'reqbind/zod'
 import * as v from 'valibot'
 import { get, post } from '../binding.js'
@@ -46,6 +47,7 @@ import {
 } from '../body/bodies.js'
 import { NEGOTIATED } from './cost/media.js'
 import { BEANS, extractorsOf, VALUES } from './schemas.js'
+import { STANDARD_VALUES } from './standard-schemas.js'
 import { ZOD_VALUES } from './zod-schemas.js'
 
 const words = (list) => list.split(' ')
@@ -227,6 +229,18 @@ export const TARGETS = {
     tokens: JSON_TOKENS,
     request: (input) => post(JSON_TYPE, toBytes(input)),
     extractors: ZOD_VALUES.map((schema) => zod.json(schema)),
+  },
+  'standard, text': {
+    samples: [...LISTS.map((value) => `a=${value}`), 'a[b]=1&a[c][0][b]=x', 'a[n]=1&a[below][0][n]=2'],
+    tokens: [...KEYS, ...TEXT, ...JSON_TOKENS],
+    request: (input) => post(FORM_TYPE, toBytes(input)),
+    extractors: extractorsOf(standard.form, STANDARD_VALUES),
+  },
+  'standard, JSON': {
+    samples: [...DOCUMENTS, '{"n":1,"below":[{"n":2}]}'],
+    tokens: JSON_TOKENS,
+    request: (input) => post(JSON_TYPE, toBytes(input)),
+    extractors: STANDARD_VALUES.map((schema) => standard.json(schema)),
   },
   lines: {
     samples: [DOCUMENTS.join('\n'), '\xef\xbb\xbf1\r\n\r\n"\xc3\xa9"\n', '\xff\xfe1\0\n\x002\0'],

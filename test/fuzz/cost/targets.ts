@@ -4,13 +4,14 @@ import * as zod from 'reqbind/zod'
 import * as v from 'valibot'
 import * as z from 'zod'
 import { BEANS, extractorsOf, VALUES } from '../schemas.js'
+import { STANDARD_VALUES } from '../standard-schemas.js'
 import { TARGETS } from '../targets.js'
 import { ZOD_VALUES } from '../zod-schemas.js'
 import { COSTLY } from './costly.js'
 
-// The entry for zod takes valibot's schemas too.
-const fieldsOf = (source) => extractorsOf(source, [...VALUES, ...ZOD_VALUES])
-const bodiesOf = (source) => [...VALUES, ...ZOD_VALUES].map((schema) => source(schema))
+// Each entry takes the schemas of every library that has been imported.
+const fieldsOf = (source) => extractorsOf(source, [...VALUES, ...ZOD_VALUES, ...STANDARD_VALUES])
+const bodiesOf = (source) => [...VALUES, ...ZOD_VALUES, ...STANDARD_VALUES].map((schema) => source(schema))
 const SUBMISSIONS = [
   ...[...VALUES.map((a) => v.object({ a })), ...BEANS].map((schema) => zod.submission(schema)),
   ...ZOD_VALUES.map((a) => zod.submission(z.object({ a }))),
