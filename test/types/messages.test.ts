@@ -7,10 +7,11 @@ import { beforeAll, expect, test } from 'vitest'
 const SOURCE = `
 import { Hono } from 'hono'
 import { hc } from 'hono/client'
-import { handler, header, key, query, responses } from 'reqbind'
+import { handler, header, json, key, query, responses } from 'reqbind'
 import { route } from 'reqbind/hono'
 import { serve } from 'reqbind/node'
 import * as v from 'valibot'
+import * as z from 'zod/mini'
 
 const spec = { ids: query('id', v.array(v.number())), tenant: header('x-tenant', v.string()) }
 handler(spec, (values) => Response.json(values.limit))
@@ -25,6 +26,7 @@ handler(streaming, ({ respond }) => respond(404))
 handler(streaming, ({ respond }) => respond(200, [{ event: 'shipped', data: 1 }]))
 handler(streaming, ({ respond }) => respond(200, '', { type: 'text/xml' }))
 handler(streaming, ({ respond }) => respond(201, 1, { type: 'text/xml' }))
+json(z.string())
 `
 
 let messages: string[]
@@ -73,4 +75,8 @@ test.each([
   [8, `Type '"text/xml"' is not assignable to type '"application/json"'`],
 ])('an undeclared status, event or media type is named: %i', (at, named) => {
   expect(messages[at].split('\n')[0]).toContain(named)
+})
+
+test("a zod schema for reqbind's own function names the entry for zod", () => {
+  expect(messages.at(-1)).toContain("import this function from 'reqbind/zod'")
 })
