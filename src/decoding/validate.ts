@@ -1,7 +1,7 @@
 import { chainWith, type Eventually } from '../eventually.js'
 import { type FailureOptions, failure } from '../problems/failure.js'
 import { Problem } from '../problems/problem.js'
-import type { Outcome } from '../schema/finding.js'
+import type { Judgement } from '../schema/finding.js'
 import type { Compiled } from '../schema/library.js'
 import type { Shape } from '../schema/shape.js'
 import type { TypedSchema } from '../schema/types.js'
@@ -70,7 +70,7 @@ export function validator<Given>(
   find?: (given: Given) => unknown,
 ): Validator<Given> {
   const { shortcut, run } = compile(schema, options)
-  const explained = ({ value, issues }: Outcome, input: unknown): unknown =>
+  const explained = ({ value, issues }: Judgement, input: unknown): unknown =>
     issues ? (issues.find(isRefusal)?.input ?? failure(report(issues, place, input), options)) : value
 
   return (given) => {

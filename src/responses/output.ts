@@ -2,7 +2,7 @@ import { onDemand } from '../decoding/memo.js'
 import { modelOf } from '../decoding/validate.js'
 import { DOUBT } from '../decoding/wire/shortcuts/shortcut.js'
 import { chain, type Eventually } from '../eventually.js'
-import type { Outcome } from '../schema/finding.js'
+import type { Judgement } from '../schema/finding.js'
 import type { TypedSchema } from '../schema/types.js'
 import { WRITING, writable } from './fast-path.js'
 import { jsonText } from './json-text.js'
@@ -11,7 +11,7 @@ import { misfitOf } from './misfit.js'
 /** Passes a value through a schema. It throws a `Misfit`, or rejects with one. */
 export type Pass<Output> = (value: unknown) => Eventually<Output>
 
-function outputOf({ value, issues }: Outcome): unknown {
+function outputOf({ value, issues }: Judgement): unknown {
   if (issues?.[0]) throw misfitOf(issues[0])
   return value
 }
@@ -19,7 +19,7 @@ function outputOf({ value, issues }: Outcome): unknown {
 /** Gives a schema's output in the form that `write` makes of it. */
 export function passThrough<Output>(schema: TypedSchema, write: (output: unknown) => Output): Pass<Output> {
   const model = modelOf(schema)
-  const written = (outcome: Outcome): Output => write(outputOf(outcome))
+  const written = (outcome: Judgement): Output => write(outputOf(outcome))
   return (value) => chain(model.run(value), written)
 }
 

@@ -1,7 +1,7 @@
 import type { Refusal } from '../decoding/wire/refusal.js'
 
 /** One step from a value down to one of its children. */
-export interface Step {
+export interface PathStep {
   readonly origin: 'key' | 'value'
   /** The list or object. */
   readonly input: unknown
@@ -25,7 +25,7 @@ export interface Finding {
   readonly params?: unknown
   /** Empty unless the user wrote one. */
   message: string
-  path?: Step[] | undefined
+  path?: PathStep[] | undefined
   /** The findings of all the members of a union that ran without us. */
   issues?: Finding[] | undefined
   /** Why decoding failed. */
@@ -39,7 +39,7 @@ export interface Finding {
 }
 
 /** What a schema made of an input. */
-export interface Outcome {
+export interface Judgement {
   /** Whether the value has the right type throughout, even if a check failed. */
   typed?: boolean
   value: unknown

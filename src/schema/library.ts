@@ -2,7 +2,7 @@ import type { Rules } from '../decoding/wire/options.js'
 import type { Builders } from '../decoding/wire/shortcuts/builders.js'
 import type { Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
 import type { Eventually } from '../eventually.js'
-import type { Outcome } from './finding.js'
+import type { Judgement } from './finding.js'
 import type { Outline } from './outline/outline.js'
 import type { Shape } from './shape.js'
 import type { TypedSchema } from './types.js'
@@ -12,7 +12,7 @@ export interface Compiled {
   /** The fast path, which is tried first. */
   readonly shortcut: Shortcut | undefined
   /** Takes a `Field`, a JSON value or a `Refusal`. `isJson` tells a JSON `null` from an empty parameter. */
-  run(input: unknown, isJson?: boolean): Eventually<Outcome>
+  run(input: unknown, isJson?: boolean): Eventually<Judgement>
 }
 
 /** A user's schema as the rest of reqbind knows it, whichever library made it. */
@@ -23,7 +23,7 @@ export interface Model {
   /** Tests turn `isFast` off, to see that the two paths agree. */
   compile(rules: Rules, isFast?: boolean): Compiled
   /** Validates a value as it is, with no decoding, such as a response. No finding's message repeats the value. */
-  run(value: unknown): Eventually<Outcome>
+  run(value: unknown): Eventually<Judgement>
   /** A fast path that is made of other parts than the wire's, if the schema is simple enough to have one. */
   shortcut?(build: Builders): Shortcut | undefined
   /** valibot's schemas lack this, so that a bundle holds their outline only if something reads it. */

@@ -3,7 +3,7 @@
 // with other children. The tests here tell them apart by how they behave.
 
 import { remember } from '../decoding/memo.js'
-import type { Outcome } from '../schema/finding.js'
+import type { Judgement } from '../schema/finding.js'
 import type { Shape } from '../schema/shape.js'
 import { type Run, type Schema, untouchable, type Validation } from './schema.js'
 import { traitsOf } from './traits.js'
@@ -63,7 +63,7 @@ function isPipeAlone(run: Run): boolean {
 /** Any other schema finds its members on `this`, be it to call a child or to write an issue. */
 function readsThis(run: Run): boolean {
   let hasRead = false
-  const note = (dataset: Outcome): Outcome => {
+  const note = (dataset: Judgement): Judgement => {
     hasRead = true
     return dataset
   }
@@ -76,7 +76,7 @@ function readsThis(run: Run): boolean {
 /** reqbind swaps a schema's children by putting others on `this`. Each of them must then be the one that is called. */
 function callsChildrenOnThis(schema: Schema, kind: string): boolean {
   const uncalled = new Set<string>()
-  const self: Record<string, unknown> = { ...schema, message: '', key: { '~run': (dataset: Outcome) => dataset } }
+  const self: Record<string, unknown> = { ...schema, message: '', key: { '~run': (dataset: Judgement) => dataset } }
   for (const name of ['item', 'value', 'rest', 'wrapped', 'entries', 'items', 'options']) {
     if (!(name in schema)) continue
     const child = { '~run': () => ({ typed: uncalled.delete(name) }) }

@@ -5,7 +5,7 @@ import { Refusal } from '../decoding/wire/refusal.js'
 import { someShape, takesAnyKey } from '../decoding/wire/walk.js'
 import { chain } from '../eventually.js'
 import { MAX_ISSUES } from '../limits.js'
-import type { Outcome } from '../schema/finding.js'
+import type { Judgement } from '../schema/finding.js'
 import type { Shape, ShapeOf } from '../schema/shape.js'
 import { Field } from '../sources/field.js'
 import type { Compiler } from './compiler.js'
@@ -28,7 +28,7 @@ function rebuilt(schema: Schema, shape: Shape, { reader }: Compiler): Reader {
 }
 
 /** valibot stops at a strict object's first unknown key. A problem names them all, but the user's checks see only that one. */
-function withEveryUnknown(outcome: Outcome, { entries = {}, message }: Schema): Outcome {
+function withEveryUnknown(outcome: Judgement, { entries = {}, message }: Schema): Judgement {
   const first = outcome.issues?.at(-1)
   const step = first?.path?.[0]
   // What a function wrote is about the first key alone.

@@ -1,4 +1,4 @@
-import type { Outcome } from '../schema/finding.js'
+import type { Judgement } from '../schema/finding.js'
 import type { Model } from '../schema/library.js'
 
 /**
@@ -13,7 +13,7 @@ export function handleOf(model: Model): object {
     async: false,
     reference: handleOf,
     '~standard': model.schema['~standard'],
-    '~run': ({ value }: Outcome) => model.run(value),
+    '~run': ({ value }: Judgement) => model.run(value),
   }
   // `v.pipe` copies a schema's members, and the model would know nothing of the pipe's checks.
   return Object.defineProperty(handle, '~model', { value: model })

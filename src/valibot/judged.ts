@@ -6,7 +6,7 @@ import { DOUBT, DOUBTFUL } from '../decoding/wire/shortcuts/shortcut.js'
 import { someShape } from '../decoding/wire/walk.js'
 import { chain, type Eventually } from '../eventually.js'
 import { ISSUE_BUDGET } from '../limits.js'
-import { type Finding, type Outcome, placeOf, type Step } from '../schema/finding.js'
+import { type Finding, type Judgement, type PathStep, placeOf } from '../schema/finding.js'
 import type { Shape } from '../schema/shape.js'
 import type { Compiler } from './compiler.js'
 import { emptyMessage, refuse } from './refusing.js'
@@ -37,12 +37,12 @@ export function decoded(shape: Shape, input: unknown, compiler: Compiler, valida
 
 function findingOf({ path, shape, value, refusal }: Misfit): Finding {
   const finding = refuse(coreOf(shape.schema as Schema), shape, value, refusal).issues?.[0] as Finding
-  if (path.length) finding.path = path.map((key): Step => ({ origin: 'value', input: undefined, key, value }))
+  if (path.length) finding.path = path.map((key): PathStep => ({ origin: 'value', input: undefined, key, value }))
   return finding
 }
 
 /** Adds the wire's reasons to what the schema found, and what the wire refuses that the schema let pass. */
-function withMisfits(outcome: Outcome, misfits: readonly Misfit[]): Outcome {
+function withMisfits(outcome: Judgement, misfits: readonly Misfit[]): Judgement {
   for (const misfit of misfits) {
     const { refusal, path, mayPass } = misfit
     const place = path.join()
@@ -69,9 +69,9 @@ function passesIn(schema: Schema, compiler: Compiler, validation: Validation): D
     if (!('cache' in schema || 'cache' in union.schema)) {
       return chain(compiler.reader(member)['~run']({ value: input }, config), ({ issues }) => !issues)
     }
-    let dataset: Outcome = { typed: true, value }
+    let dataset: Judgement = { typed: true, value }
     for (const step of stepsOf(member.schema as Schema).slice(1)) {
-      if (PURE_ACTIONS.has(step.type)) dataset = step['~run'](dataset, config) as Outcome
+      if (PURE_ACTIONS.has(step.type)) dataset = step['~run'](dataset, config) as Judgement
       else if (step.kind !== 'validation' && step.kind !== 'metadata') break
     }
     return !dataset.issues

@@ -2,7 +2,7 @@ import { remember } from '../decoding/memo.js'
 import { asSent } from '../decoding/wire/plain-data.js'
 import { Refusal } from '../decoding/wire/refusal.js'
 import { chain, type Eventually } from '../eventually.js'
-import type { Outcome } from '../schema/finding.js'
+import type { Judgement } from '../schema/finding.js'
 import type { Shape, ShapeOf } from '../schema/shape.js'
 import type { Compiler } from './compiler.js'
 import { judgedRun } from './judged.js'
@@ -11,7 +11,7 @@ import type { Run, Schema, Validation } from './schema.js'
 import { traitsOf } from './traits.js'
 
 /** A container adds its key to each issue's path. So an answer that is reused must be a copy. */
-function copy({ typed = false, value, issues }: Outcome): Outcome {
+function copy({ typed = false, value, issues }: Judgement): Judgement {
   return { typed, value, issues: issues?.map((issue) => ({ ...issue, path: issue.path?.slice() })) }
 }
 
@@ -25,8 +25,8 @@ export function lazyRun(schema: Schema, shape: ShapeOf<'lazy'>, compiler: Compil
   const isConstant = target !== undefined && !shape.opaque && schema.getter() === target.schema
   const judges = new WeakMap<Shape, Run>()
 
-  function read(value: unknown, validation: Validation): Eventually<Outcome> {
-    const follow = (found: Shape): Eventually<Outcome> =>
+  function read(value: unknown, validation: Validation): Eventually<Judgement> {
+    const follow = (found: Shape): Eventually<Judgement> =>
       (found === target ? compiler : compiler.plain).reader(found)['~run']({ value }, validation)
     // Most getters take no input and give one constant, so nothing has to be unfolded for them.
     if (isConstant && schema.getter() === target.schema) return follow(target)

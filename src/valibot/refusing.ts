@@ -1,6 +1,6 @@
 import { never } from 'valibot'
 import type { Refusal } from '../decoding/wire/refusal.js'
-import type { Finding, Outcome } from '../schema/finding.js'
+import type { Finding, Judgement } from '../schema/finding.js'
 import type { Shape } from '../schema/shape.js'
 import { type Run, type Schema, stepsOf } from './schema.js'
 import { Validation } from './validation.js'
@@ -12,7 +12,7 @@ let isKnown: unknown
 
 /** A valibot that gave its issues in another way would seem to accept everything. */
 export function checkValibot(): void {
-  isKnown ||= ((never()['~run'] as Run | undefined)?.call(never(), { value: 0 }, new Validation()) as Outcome)?.issues
+  isKnown ||= ((never()['~run'] as Run | undefined)?.call(never(), { value: 0 }, new Validation()) as Judgement)?.issues
   if (!isKnown) throw new Error('reqbind cannot read this version of valibot.')
 }
 
@@ -20,14 +20,14 @@ export function checkValibot(): void {
 export function emptyMessage({ schema, list }: Shape): string | undefined {
   const check = stepsOf(schema as Schema).find(({ type }) => type === 'non_empty' || type === 'min_length')
   if (check?.message === undefined) return undefined
-  return (check['~run']({ typed: true, value: list ? [] : '' }, new Validation()) as Outcome).issues?.[0]?.message
+  return (check['~run']({ typed: true, value: list ? [] : '' }, new Validation()) as Judgement).issues?.[0]?.message
 }
 
 /** Fails `schema` in valibot's own way, so that its message applies, and notes the wire's reason on the issue. */
-export function refuse(schema: Schema, shape: Shape, value: unknown, refusal?: Refusal): Outcome {
+export function refuse(schema: Schema, shape: Shape, value: unknown, refusal?: Refusal): Judgement {
   const own = refusal?.isFirm ? '' : refusal?.code === 'empty' ? emptyMessage(shape) : undefined
   const context = own === undefined ? schema : { ...schema, message: own }
-  const outcome = fail.call(context, { value }, { message: '' } as Validation) as Outcome
+  const outcome = fail.call(context, { value }, { message: '' } as Validation) as Judgement
   ;(outcome.issues?.[0] as Finding).refusal = refusal
   return outcome
 }

@@ -1,14 +1,14 @@
 // The members of valibot's schemas, and the few questions that all readers of them ask.
 
 import type { Eventually } from '../eventually.js'
-import type { Outcome } from '../schema/finding.js'
+import type { Judgement } from '../schema/finding.js'
 import type { Model } from '../schema/library.js'
 import { TYPES } from './types.js'
 import type { Validation } from './validation.js'
 
 export type { Validation }
 
-export type Run = (dataset: Outcome, validation: Validation) => Eventually<Outcome>
+export type Run = (dataset: Judgement, validation: Validation) => Eventually<Judgement>
 
 /** What valibot's containers need of a child. */
 export interface Reader {

@@ -12,7 +12,7 @@ import {
   type ShortEntry,
   type Step,
 } from '../decoding/wire/shortcuts/shortcut.js'
-import type { Outcome } from '../schema/finding.js'
+import type { Judgement } from '../schema/finding.js'
 import type { Shape, ShapeOf } from '../schema/shape.js'
 import { isBare } from './bare.js'
 import { isWrapper, type Schema, type Validation } from './schema.js'
@@ -31,9 +31,9 @@ function through(first: Shortcut, steps: readonly Schema[]): Shortcut | undefine
   if (steps.some(({ message }) => typeof message === 'function')) return undefined
   if (steps.length === 0) return first
   return first.checkedBy((value) => {
-    let dataset: Outcome = { typed: true, value }
+    let dataset: Judgement = { typed: true, value }
     for (const step of steps) {
-      dataset = step['~run'](dataset, QUIET) as Outcome
+      dataset = step['~run'](dataset, QUIET) as Judgement
       if (dataset.issues) return DOUBT
     }
     return dataset.value

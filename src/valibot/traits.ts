@@ -4,9 +4,6 @@ import { ANYTHING, type Shape, shape, type Traits, withRivals } from '../schema/
 import { isOmissible, type Schema, stepsOf, targetFor, untouchable } from './schema.js'
 import { type Row, TYPES } from './types.js'
 
-export const isListType = (type: string): boolean => TYPES[type]?.kind === 'list' || TYPES[type]?.kind === 'tuple'
-export const isObjectType = (type: string): boolean => TYPES[type]?.kind === 'object'
-
 export function isFileSchema({ type, class: Class = File }: Schema): boolean {
   return TYPES[type]?.kind === 'file' && (Class === File || Class === Blob)
 }

@@ -1,7 +1,7 @@
 import { asSent } from '../decoding/wire/plain-data.js'
 import { explain } from '../decoding/words/nearest-member.js'
 import { chain, type Eventually } from '../eventually.js'
-import type { Finding, Outcome } from '../schema/finding.js'
+import type { Finding, Judgement } from '../schema/finding.js'
 import type { ShapeOf } from '../schema/shape.js'
 import type { Compiler } from './compiler.js'
 import { decoded } from './judged.js'
@@ -12,9 +12,9 @@ export function unionRun(schema: Schema, shape: ShapeOf<'union'>, compiler: Comp
   const members = shape.members.map(compiler.reader)
 
   /** valibot's own union is shown the failures again, so that what it makes of them is its own. */
-  function fail(input: unknown, validation: Validation, failures: Outcome[]): Eventually<Outcome> {
+  function fail(input: unknown, validation: Validation, failures: Judgement[]): Eventually<Judgement> {
     const typed = failures.filter((failure) => failure.typed)
-    if (typed.length === 1 || failures.length === 1) return (typed[0] ?? failures[0]) as Outcome
+    if (typed.length === 1 || failures.length === 1) return (typed[0] ?? failures[0]) as Judgement
     const options = failures.map((failure) => ({ '~run': () => ({ ...failure, issues: failure.issues?.slice() }) }))
     // Later checks run on a value of the right type, so they must find it decoded.
     const shown = typed.length ? decoded(shape, input, compiler, validation) : asSent(input, compiler.rules)
@@ -25,7 +25,7 @@ export function unionRun(schema: Schema, shape: ShapeOf<'union'>, compiler: Comp
     })
   }
 
-  function tryNext(value: unknown, validation: Validation, failures: Outcome[]): Eventually<Outcome> {
+  function tryNext(value: unknown, validation: Validation, failures: Judgement[]): Eventually<Judgement> {
     const member = members[failures.length]
     if (!member) {
       for (const { issues = [] } of failures) validation.spent += issues.length / failures.length

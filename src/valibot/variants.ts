@@ -4,7 +4,7 @@ import { asSent } from '../decoding/wire/plain-data.js'
 import { Refusal } from '../decoding/wire/refusal.js'
 import { explain } from '../decoding/words/nearest-member.js'
 import { chain, type Eventually } from '../eventually.js'
-import type { Finding, Outcome } from '../schema/finding.js'
+import type { Finding, Judgement } from '../schema/finding.js'
 import { type Shape, type ShapeOf, shape as shapeWith, withRivals } from '../schema/shape.js'
 import type { Compiler } from './compiler.js'
 import { decoded } from './judged.js'
@@ -27,7 +27,7 @@ interface Miss {
   readonly key: string
   readonly tag: Schema
   readonly input: unknown
-  readonly failure: Outcome
+  readonly failure: Judgement
 }
 
 function optionsOf(variant: Schema, outerKeys: string[], compiler: Compiler): Option[] {
@@ -50,7 +50,7 @@ export function variantRun(schema: Schema, shape: ShapeOf<'union'>, compiler: Co
     const [key, tagShape] = option.tags[at] ?? []
     if (key === undefined || !tagShape) return undefined
     const [tag, input] = [tagShape.schema as Schema, found[key]]
-    let outcome: Eventually<Outcome> = { value: undefined }
+    let outcome: Eventually<Judgement> = { value: undefined }
     if (key in found) outcome = compiler.reader(tagShape)['~run']({ value: input }, config)
     else if (!TYPES[tag.type]?.omissible)
       outcome = refuse({ ...tag, message: '' }, tagShape, input, new Refusal('missing'))
@@ -60,7 +60,7 @@ export function variantRun(schema: Schema, shape: ShapeOf<'union'>, compiler: Co
     })
   }
 
-  function wrongTag(input: unknown, validation: Validation, misses: Miss[]): Eventually<Outcome> {
+  function wrongTag(input: unknown, validation: Validation, misses: Miss[]): Eventually<Judgement> {
     const nearest = misses.reduce((best, next) => (next.rank > best.rank ? next : best))
     const { key } = nearest
     const peers = misses.filter((miss) => miss.key === key)
@@ -81,7 +81,7 @@ export function variantRun(schema: Schema, shape: ShapeOf<'union'>, compiler: Co
     const misses: Miss[] = []
     const config = unbudgeted(validation, { abortEarly: true })
 
-    function tryFrom(at: number, best?: Outcome): Eventually<Outcome> {
+    function tryFrom(at: number, best?: Judgement): Eventually<Judgement> {
       const option = options[at]
       if (!option && (best || misses.length)) return best ?? wrongTag(input, validation, misses)
       const found = input instanceof Refusal ? input : option?.findTags(input)
@@ -96,7 +96,7 @@ export function variantRun(schema: Schema, shape: ShapeOf<'union'>, compiler: Co
           // If this option failed for a reason of ours, valibot might have stopped at it. So we try no later one.
           return kept.issues && doubts === validation.doubts ? tryFrom(at + 1, kept) : kept
         })
-      }) as Eventually<Outcome>
+      }) as Eventually<Judgement>
     }
     return tryFrom(0)
   }

@@ -6,7 +6,7 @@ import type { Rules } from '../../../src/decoding/wire/options.js'
 import { DOUBT } from '../../../src/decoding/wire/shortcuts/shortcut.js'
 import { chain, type Eventually } from '../../../src/eventually.js'
 import { hide } from '../../../src/extractors/secret.js'
-import type { Finding, Outcome } from '../../../src/schema/finding.js'
+import type { Finding, Judgement } from '../../../src/schema/finding.js'
 import type { Compiled, Model } from '../../../src/schema/library.js'
 import type { TypedSchema } from '../../../src/schema/types.js'
 import { piped } from './checks.js'
@@ -58,10 +58,10 @@ function build(given: Standard): Model {
     remember(isPlain ? plain : decoding, level, () => valibotModelOf(mirror(level, isPlain)))
   const outputMirror = output && quirks.keepsUndeclared && valibotModelOf(mirrorOf(output, 'types', quirks, true))
 
-  function judge(value: unknown, suspected?: readonly Finding[]): Eventually<Outcome> {
+  function judge(value: unknown, suspected?: readonly Finding[]): Eventually<Judgement> {
     return chain(schema['~standard'].validate(value), (result) => {
       if (result.issues) return failureOf(result.issues, suspected)
-      const stripped = outputMirror ? (outputMirror.run(result.value) as Outcome) : undefined
+      const stripped = outputMirror ? (outputMirror.run(result.value) as Judgement) : undefined
       const kept = stripped && !stripped.issues ? stripped.value : result.value
       return { typed: true, value: isSecret ? hide(kept) : kept }
     })
@@ -73,26 +73,26 @@ function build(given: Standard): Model {
    */
   function judged(
     levels: readonly Level[],
-    read: (level: Level) => Outcome,
-    limit?: (value: unknown) => Outcome | undefined,
-  ): Eventually<Outcome> {
-    let first: Outcome | undefined
+    read: (level: Level) => Judgement,
+    limit?: (value: unknown) => Judgement | undefined,
+  ): Eventually<Judgement> {
+    let first: Judgement | undefined
     for (const level of levels) {
       const outcome = read(level)
       if (!outcome.issues) return limit?.(outcome.value) ?? judge(outcome.value, first?.issues)
       first ??= outcome
     }
-    return first as Outcome
+    return first as Judgement
   }
 
   function compile(rules: Rules, isFast?: boolean): Compiled {
     const compiled = new Map<Level, Compiled>()
-    function read(level: Level, sent: unknown): Outcome {
+    function read(level: Level, sent: unknown): Judgement {
       const { shortcut, run } = remember(compiled, level, () => at(level).compile(rules, isFast))
       const value = shortcut ? shortcut.read(sent) : DOUBT
-      return value === DOUBT ? (run(sent) as Outcome) : { value }
+      return value === DOUBT ? (run(sent) as Judgement) : { value }
     }
-    const limit = (value: unknown): Outcome | undefined => overLimit(value, rules.maxItems)
+    const limit = (value: unknown): Judgement | undefined => overLimit(value, rules.maxItems)
     // Text is counted once it is decoded, because one pair can hold a whole list.
     const run: Compiled['run'] = (sent, isJson) =>
       (isJson && limit(sent)) || judged(['checks', 'types'], (level) => read(level, sent), limit)
@@ -109,7 +109,7 @@ function build(given: Standard): Model {
     schema: given as TypedSchema,
     shape: at('checks').shape,
     compile,
-    run: (value) => judged(['checks', 'types', 'keys'], (level) => at(level, true).run(value) as Outcome),
+    run: (value) => judged(['checks', 'types', 'keys'], (level) => at(level, true).run(value) as Judgement),
     outline: () => outlineOf((described ??= document())),
     nameOf: ({ kind }) => (kind === 'file' ? 'a file' : 'an instance of a class'),
   }

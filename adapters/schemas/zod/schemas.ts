@@ -6,7 +6,7 @@ import { adopted } from '../../../src/decoding/adopting.js'
 import { modelOf } from '../../../src/decoding/validate.js'
 import { hide } from '../../../src/extractors/secret.js'
 import * as core from '../../../src/index.js'
-import type { Outcome } from '../../../src/schema/finding.js'
+import type { Judgement } from '../../../src/schema/finding.js'
 import { isNode } from './nodes/questions.js'
 
 type Hidden<T> = core.Secret<NonNullable<T>> | Extract<T, null | undefined>
@@ -44,7 +44,7 @@ export function convert<A>(
 ): $ZodPipe<$ZodString<string>, $ZodTransform<core.Unwrapped<A>, string>> {
   const parser = modelOf(core.convert<A>(fn, message))
   return piped(new $ZodString({ type: 'string' }), (text, payload) => {
-    const { value, issues = [] } = parser.run(text) as Outcome
+    const { value, issues = [] } = parser.run(text) as Judgement
     // An issue's input is the text, or the problem that the function returned.
     for (const { message, input } of issues) payload.issues.push({ code: 'custom', message, input })
     return value

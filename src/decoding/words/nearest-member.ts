@@ -1,5 +1,5 @@
 import { MAX_ISSUES } from '../../limits.js'
-import { type Finding, type Outcome, placeOf, type Step } from '../../schema/finding.js'
+import { type Finding, type Judgement, type PathStep, placeOf } from '../../schema/finding.js'
 
 const WRONG_TYPE = -2
 const WRONG_TAG = -1
@@ -9,7 +9,7 @@ const MOST_ALTERNATIVES = 20
 function byKey(finding: Finding): Finding[] {
   const { unknowns, path = [] } = finding
   if (!unknowns) return [finding]
-  const pathTo = (key: string): Step[] => [...path.slice(0, -1), { ...(path.at(-1) as Step), key }]
+  const pathTo = (key: string): PathStep[] => [...path.slice(0, -1), { ...(path.at(-1) as PathStep), key }]
   return unknowns.map(([key, refusal]) => ({ ...finding, unknowns: undefined, refusal, path: pathTo(key) }))
 }
 
@@ -28,7 +28,7 @@ export function unfolded(findings: readonly Finding[] = []): Finding[] {
 const isTag = ({ path, type }: Finding, wanted: string): boolean => path?.length === 1 && type === wanted
 
 /** How near a failed member came: one of the two marks above, or how many of its children were given. */
-function closeness({ typed, value, issues = [] }: Outcome, findings: Finding[]): number {
+function closeness({ typed, value, issues = [] }: Judgement, findings: Finding[]): number {
   const [first] = findings
   if (typed) return Number.MAX_SAFE_INTEGER
   if (findings.some((finding) => isTag(finding, 'literal'))) return WRONG_TAG
@@ -39,7 +39,7 @@ function closeness({ typed, value, issues = [] }: Outcome, findings: Finding[]):
 }
 
 /** The findings of the member that the client most likely meant. Equally near ones pool their expectations. */
-function nearestOf(failures: readonly Outcome[]): Finding[] {
+function nearestOf(failures: readonly Judgement[]): Finding[] {
   const all = failures.map(({ issues }) => unfolded(issues))
   const marks = failures.map((failure, at) => closeness(failure, all[at] as Finding[]))
   const mark = Math.max(...marks)
@@ -53,7 +53,7 @@ function nearestOf(failures: readonly Outcome[]): Finding[] {
 }
 
 /** Notes on a union's own finding why its members failed. A message on the union answers for them all. */
-export function explain(finding: Finding, failures: readonly Outcome[]): void {
+export function explain(finding: Finding, failures: readonly Judgement[]): void {
   const nearest = nearestOf(failures)
   const [first] = nearest
   finding.issues = undefined

@@ -2,7 +2,7 @@ import { MAX_NAME_LENGTH } from '../../limits.js'
 import { clip } from '../../problems/clip.js'
 import { distinct } from '../../problems/failure.js'
 import type { Issue } from '../../problems/problem.js'
-import type { Finding, Step } from '../../schema/finding.js'
+import type { Finding, PathStep } from '../../schema/finding.js'
 import { Field } from '../../sources/field.js'
 import { ListedSet } from '../wire/lists/decoder.js'
 import { nearMissHint } from '../wire/objects/entries.js'
@@ -25,7 +25,7 @@ export interface Cause {
 }
 
 /** The keys of a finding's path as the client wrote them, and the fields that lie along it. */
-function follow(path: readonly Step[], root: unknown): [keys: (string | number)[], fields: Field[]] {
+function follow(path: readonly PathStep[], root: unknown): [keys: (string | number)[], fields: Field[]] {
   // Headers have neither indexes nor escapes.
   let field = root instanceof Field && !root.syntax.joinsRepeats ? root : undefined
   const fields = field ? [field] : []
@@ -47,7 +47,7 @@ function nounOf(place: Place, name: string): string {
   return place.in === 'header' || place.in === 'cookie' ? place.in : 'parameter'
 }
 
-const isAbsent = ({ origin, input, key, value }: Step): boolean =>
+const isAbsent = ({ origin, input, key, value }: PathStep): boolean =>
   value === undefined && (origin === 'key' || (Array.isArray(input) && (key as number) >= input.length))
 
 function codeOf({ refusal, kind, path, expected }: Finding): Issue['code'] {

@@ -4,7 +4,7 @@ import { type Builders, decodingBuilders } from '../../../../src/decoding/wire/s
 import { DOUBT, type Shortcut } from '../../../../src/decoding/wire/shortcuts/shortcut.js'
 import { unfolded } from '../../../../src/decoding/words/nearest-member.js'
 import { chain, chainWith, type Eventually } from '../../../../src/eventually.js'
-import type { Outcome } from '../../../../src/schema/finding.js'
+import type { Judgement } from '../../../../src/schema/finding.js'
 import type { Compiled } from '../../../../src/schema/library.js'
 import type { Node, Payload } from '../nodes/node.js'
 import { isExactOptional } from '../nodes/questions.js'
@@ -64,14 +64,14 @@ function compilerOf(rules?: Rules, findShortcut?: (node: Node, rivals: Rivals) =
 
 const PLAIN: Compiler = /* @__PURE__ */ compilerOf()
 
-const finish = (result: Payload, context: Context): Outcome => outcomeOf(closed(result, context), context)
+const finish = (result: Payload, context: Context): Judgement => outcomeOf(closed(result, context), context)
 
-function run(read: Read, value: unknown, context: Context): Eventually<Outcome> {
+function run(read: Read, value: unknown, context: Context): Eventually<Judgement> {
   return chainWith(read({ value, issues: [] }, context), finish, context)
 }
 
 /** Validates a value as it is, such as a response. A union's issue gives way to those of its nearest member. */
-export function runPlain(node: Node, value: unknown): Eventually<Outcome> {
+export function runPlain(node: Node, value: unknown): Eventually<Judgement> {
   return chain(run(PLAIN.reader(node), value, new Context()), (outcome) =>
     outcome.issues ? { ...outcome, issues: unfolded(outcome.issues) } : outcome,
   )

@@ -4,35 +4,35 @@ import { unknownKey } from '../../../../src/decoding/wire/objects/decoder.js'
 import { Refusal } from '../../../../src/decoding/wire/refusal.js'
 import { explain } from '../../../../src/decoding/words/nearest-member.js'
 import { MAX_ISSUES } from '../../../../src/limits.js'
-import type { Finding, Outcome, Step } from '../../../../src/schema/finding.js'
+import type { Finding, Judgement, PathStep } from '../../../../src/schema/finding.js'
 import type { Def, Issue, Payload, Trail } from '../nodes/node.js'
 import { requiredKeysOf } from '../nodes/questions.js'
 import { messageOf } from './messages.js'
 import { choiceOf, type Gist, gistOf, wrongType } from './vocabulary.js'
 
 /** The steps along an issue's keys. zod gives no key to the item of a set, but the trail has a step for it. */
-function stepsOf(keys: readonly PropertyKey[], trail: Trail | undefined): Step[] {
-  const [steps, rest] = [[] as Step[], [...keys]]
+function stepsOf(keys: readonly PropertyKey[], trail: Trail | undefined): PathStep[] {
+  const [steps, rest] = [[] as PathStep[], [...keys]]
   for (let each = trail; each; each = each.below) {
     const { input, value } = each
     const key =
       input instanceof ListedSet ? input.items.indexOf(value) : input instanceof Set ? undefined : rest.shift()
     steps.push({ origin: 'value', input, key, value: value ?? null })
   }
-  return [...steps, ...rest.map((key): Step => ({ origin: 'value', input: undefined, key, value: null }))]
+  return [...steps, ...rest.map((key): PathStep => ({ origin: 'value', input: undefined, key, value: null }))]
 }
 
-const failures = /* @__PURE__ */ new WeakMap<object, Outcome[]>()
+const failures = /* @__PURE__ */ new WeakMap<object, Judgement[]>()
 
 /** Why each member of a union failed. zod has already asked the user's code for their messages. */
-function failuresOf({ members = [], errors = [] }: Issue): Outcome[] {
+function failuresOf({ members = [], errors = [] }: Issue): Judgement[] {
   return remember(failures, members, () =>
     members.map((member, at) => failureOf(member, (_, index) => errors[at]?.[index]?.message ?? '')),
   )
 }
 
 /** The tags of a discriminated union, each as the failure of its option. */
-function wrongTags({ options, discriminator = '' }: Def, input: unknown, refusal: Refusal | undefined): Outcome[] {
+function wrongTags({ options, discriminator = '' }: Def, input: unknown, refusal: Refusal | undefined): Judgement[] {
   return options.map(({ _zod }) => {
     const tags = [...(_zod.propValues?.[discriminator] ?? [])].filter((tag) => tag !== undefined)
     return { value: input, issues: [{ ...choiceOf(tags), input, message: '', refusal }] }
@@ -45,7 +45,7 @@ function findingsOf(issue: Issue, message: string): Finding[] {
   const def = issue.inst?._zod?.def as Def | undefined
   const at = (gist: Gist, key?: PropertyKey, isAbsent = false): Finding => {
     const steps = stepsOf(key === undefined ? path : [...path, key], trail)
-    if (isAbsent) steps.push({ ...(steps.pop() as Step), origin: 'key', value: undefined })
+    if (isAbsent) steps.push({ ...(steps.pop() as PathStep), origin: 'key', value: undefined })
     return { ...gist, input, message, refusal, path: steps.length ? steps : undefined }
   }
 
@@ -86,7 +86,7 @@ function isIdle(finding: Finding, earlier: readonly Finding[]): boolean {
   return earlier.some((other) => isMistyped(other) && isWithin(other))
 }
 
-function failureOf({ value, issues }: Payload, word: (issue: Issue, at: number) => string): Outcome {
+function failureOf({ value, issues }: Payload, word: (issue: Issue, at: number) => string): Judgement {
   const findings: Finding[] = []
   for (const [at, issue] of issues.entries()) {
     if (findings.length >= MAX_ISSUES) break
@@ -96,7 +96,7 @@ function failureOf({ value, issues }: Payload, word: (issue: Issue, at: number) 
 }
 
 /** What zod made of an input, in the form that all libraries share. */
-export function outcomeOf(result: Payload, context: object): Outcome {
+export function outcomeOf(result: Payload, context: object): Judgement {
   if (result.issues.length === 0) return { typed: true, value: result.value }
   return failureOf(result, (issue) => messageOf(issue, context))
 }
