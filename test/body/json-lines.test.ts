@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
-import { bytes, handler, jsonLines, maybe } from 'reqbind'
+import { bytes, handler, jsonLines, maybe, messages } from 'reqbind'
 import * as zod from 'reqbind/zod'
 import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
@@ -121,6 +121,24 @@ test('a bad line is a problem that the handler can return', async () => {
     422,
     [{ in: 'body', name: '2[n]', code: 'invalid', detail: 'Expected a number.', pointer: '/n' }],
   ])
+})
+
+test('a bad line says what a line must be, and code can read its rule', async () => {
+  const issues = []
+  for await (const { error } of await outcome(jsonLines(Row), post(LINES_TYPE, '{"n":1},\n{"n":"x"}')))
+    issues.push(...error.errors)
+  expect(issues[0].detail).toContain('with no comma after it')
+  expect([issues[1].path, issues[1].rule]).toEqual([['2', 'n'], { name: 'type', value: 'number' }])
+})
+
+test('messages rewords a bad line, and a fault that ends the loop', async () => {
+  const spec = { words: messages({}, ({ code }) => `Ach: ${code}`), rows: jsonLines(Row, { maxLineBytes: 4 }) }
+  const seen = []
+  const handle = handler(spec, async ({ rows }) => {
+    for await (const { error } of rows) seen.push(error.errors[0].detail)
+  })
+  const { errors } = await (await handle(post(LINES_TYPE, '{}\n{"n":1}'))).json()
+  expect([...seen, errors[0].detail]).toEqual(['Ach: missing', 'Ach: too_large'])
 })
 
 test('stands beside bytes, and under maybe', async () => {

@@ -4,7 +4,8 @@ import { LineReader } from '../../body/lines/line-reader.js'
 import { JSON_LINES_TYPES, type MediaType, namedTypes } from '../../body/media-type.js'
 import { checkSchema } from '../../decoding/validate.js'
 import { type DocumentLimits, parseJson } from '../../decoding/wire/json-document.js'
-import { Refusal, undecodable } from '../../decoding/wire/refusal.js'
+import { mismatch, Refusal, undecodable } from '../../decoding/wire/refusal.js'
+import { withRules } from '../../decoding/words/rules.js'
 import { MAX_BYTES } from '../../limits.js'
 import { failure } from '../../problems/failure.js'
 import { Problem } from '../../problems/problem.js'
@@ -20,6 +21,9 @@ export interface JsonLinesOptions extends JsonOptions {
   readonly maxLineBytes?: number
 }
 
+/** The usual causes are an indented array, a comma after each line, and line breaks of CR alone. */
+const ONE_VALUE = 'Each line must hold one whole value, with no comma after it, and end in LF or CRLF.'
+
 /** Stands for a line that holds a byte-order mark and nothing else. */
 const BLANK = Symbol()
 
@@ -27,8 +31,10 @@ const BLANK = Symbol()
 function parseLine(bytes: Uint8Array, { name, decode }: Charset, limits: DocumentLimits): unknown {
   const text = decode(bytes)
   if (text === undefined) return undecodable(name)
-  if (text.charCodeAt(0) !== 0xfeff) return parseJson(text, limits)
-  return /^.[ \t\r]*$/.test(text) ? BLANK : parseJson(text.slice(1), limits)
+  const isMarked = text.charCodeAt(0) === 0xfeff
+  if (isMarked && /^.[ \t\r]*$/.test(text)) return BLANK
+  const value = parseJson(isMarked ? text.slice(1) : text, limits)
+  return value instanceof Refusal && value.code === 'invalid' ? mismatch(`${value.detail} ${ONE_VALUE}`) : value
 }
 
 async function* results(
@@ -56,7 +62,7 @@ async function* results(
         if (value === BLANK) continue
         let outcome = value instanceof Refusal ? refuse(value) : validate(value)
         if (outcome instanceof Promise) outcome = await outcome
-        yield outcome instanceof Problem ? err(review(outcome)) : ok(outcome)
+        yield outcome instanceof Problem ? err(withRules(review(outcome))) : ok(outcome)
       }
     } while (await lines.fill())
   } catch (error) {
