@@ -1,4 +1,5 @@
-import type { Route, Table } from '../../src/client/table.js'
+import type { Table } from '../../src/client/table.js'
+import type { Route } from '../../src/client/table-parts.js'
 import { bodyOf } from './request/body.js'
 import { headersOf } from './request/headers.js'
 import { refuse } from './request/refusal.js'

@@ -1,4 +1,5 @@
-import type { Children, Kind, Link } from '../../src/client/table.js'
+import type { Children } from '../../src/client/table.js'
+import type { Kind } from '../../src/client/table-parts.js'
 
 /** One item or entry of a value, with its slot. An item's key is a number. */
 export type Member<Slot> = [key: string | number, value: unknown, slot: Slot]
@@ -6,7 +7,7 @@ export type Member<Slot> = [key: string | number, value: unknown, slot: Slot]
 export const kindOf = (value: unknown): Kind =>
   value instanceof Blob ? 'file' : (Object.prototype.toString.call(value).slice(8, -1).toLowerCase() as Kind)
 
-export const follow = <Slot extends object>(link: Link<Slot> | undefined): Slot =>
+export const follow = <Slot extends object>(link: Children<Slot>['rest']): Slot =>
   typeof link === 'function' ? link() : (link ?? ({} as Slot))
 
 export const slotAt = <Slot extends object>({ keys = {}, rest }: Children<Slot>, key: string): Slot =>

@@ -2,11 +2,11 @@
 // changes its meaning. One that an older `reqbind/client` would send or read wrongly needs a new `version`.
 
 /** The type of a value, as `Object.prototype.toString` names it, in lower case. A `Blob` counts as a `file`. */
-export type Kind =
+type Kind =
   ('string' | 'number' | 'bigint' | 'boolean' | 'date' | 'file' | 'null' | 'undefined') | ('array' | 'set' | 'object')
 
 /** A function stands for a slot that has a name, such as one that holds itself. */
-export type Link<Slot> = Slot | (() => Slot)
+type Link<Slot> = Slot | (() => Slot)
 
 /** The slots of what a list or an object holds. One that is not listed is `{}`, and needs no special care. */
 export interface Children<Slot> {
@@ -23,7 +23,7 @@ export interface Children<Slot> {
 }
 
 /** For each kind of value, the texts that the server would read as something else. */
-export type Misread = { readonly [K in Kind]?: RegExp }
+type Misread = { readonly [K in Kind]?: RegExp }
 
 /** How one place of a request is written. */
 export interface Writing extends Children<Writing> {
@@ -59,7 +59,7 @@ export interface Reading extends Children<Reading> {
 }
 
 /** One way to write a body. A `form` is urlencoded unless it holds a file. */
-export interface Encoding {
+type Encoding = {
   readonly as: 'json' | 'lines' | 'form' | 'multipart' | 'parts' | 'text' | 'bytes'
   readonly slot?: Link<Writing>
   /** The media type, if it is not the usual one. */
@@ -70,7 +70,7 @@ export interface Encoding {
 }
 
 /** One way to read a body. The slot of `events` has a key for each event. */
-export interface Decoding {
+type Decoding = {
   readonly as: 'json' | 'lines' | 'events' | 'text' | 'blob' | 'stream' | 'none'
   readonly slot?: Link<Reading>
   /** What the media type starts with, where a status has several. */
@@ -78,7 +78,7 @@ export interface Decoding {
 }
 
 /** What the client must know of a route, beyond its path. */
-export interface Route {
+type Route = {
   readonly path?: Link<Writing>
   readonly query?: Link<Writing>
   readonly headers?: Link<Writing>

@@ -1,4 +1,5 @@
-import type { Encoding, Writing } from '../../../src/client/table.js'
+import type { Writing } from '../../../src/client/table.js'
+import type { Encoding } from '../../../src/client/table-parts.js'
 import { follow, kindOf } from '../slots.js'
 import { jsonOf } from './json.js'
 import { multipart } from './multipart.js'

@@ -1,4 +1,4 @@
-import type { Route } from '../../../src/client/table.js'
+import type { Route } from '../../../src/client/table-parts.js'
 import { follow } from '../slots.js'
 import type { Input } from '../types.js'
 import { parametersIn } from './pairs.js'

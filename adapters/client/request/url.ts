@@ -1,4 +1,4 @@
-import type { Route } from '../../../src/client/table.js'
+import type { Route } from '../../../src/client/table-parts.js'
 import { follow, slotAt } from '../slots.js'
 import type { Input } from '../types.js'
 import { encodedPair, fieldsOf, pairsOf, parametersIn } from './pairs.js'

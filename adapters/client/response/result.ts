@@ -1,4 +1,5 @@
-import type { Decoding, Reading, Route } from '../../../src/client/table.js'
+import type { Reading } from '../../../src/client/table.js'
+import type { Decoding, Route } from '../../../src/client/table-parts.js'
 import { follow } from '../slots.js'
 import { parsed } from './restore.js'
 import { eventsOf, valuesOf } from './streams.js'

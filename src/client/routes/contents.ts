@@ -8,7 +8,7 @@ import { arriving } from '../slots/arrival.js'
 import type { Draft } from '../slots/graph.js'
 import { readingOf } from '../slots/reading.js'
 import { kindOf } from '../slots/rivals.js'
-import type { Decoding } from '../table.js'
+import type { Decoding } from '../table-parts.js'
 
 /** One body that a status can have, as the caller gets it. */
 export interface Content {

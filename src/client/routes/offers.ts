@@ -11,7 +11,7 @@ import { arrayOf, globalType, objectOf, STRING, type Type, unionOf } from '../mo
 import type { Draft } from '../slots/graph.js'
 import { singleWriting } from '../slots/single.js'
 import { jsonWriting } from '../slots/writing.js'
-import type { Encoding } from '../table.js'
+import type { Encoding } from '../table-parts.js'
 import { sourceWriting } from './parameters.js'
 import { fieldsOf, type Given, givenTo } from './sources.js'
 

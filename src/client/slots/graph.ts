@@ -1,6 +1,6 @@
 import { remember } from '../../decoding/memo.js'
 import { OTHER_ITEMS, OTHER_KEYS, Place } from '../model/places.js'
-import { identityOf } from '../model/type.js'
+import { identityOf, UNKNOWN } from '../model/type.js'
 import type { Children } from '../table.js'
 
 /** A slot before it is printed: it links straight to its children, and may hold itself. */
@@ -18,8 +18,10 @@ export interface Draft extends Children<Draft> {
   readonly cases?: readonly (readonly [readonly unknown[], Draft])[]
 }
 
-const nameOf = ({ types: [type, ...others] }: Place): string | undefined =>
-  type?.kind === 'named' && !others.length ? type.named.name : undefined
+function nameOf({ types: [type, ...others], forms }: Place): string | undefined {
+  if (forms.some(({ kind }) => kind === 'unknown')) return 'unknown'
+  return type?.kind === 'named' && !others.length ? type.named.name : undefined
+}
 
 /** Makes the function that gives the slot of a place, with those of all the places in it. */
 export function drafter(verb: Draft['verb'], ownOf: (place: Place) => Draft['own']): (place: Place) => Draft {
@@ -37,8 +39,9 @@ export function drafter(verb: Draft['verb'], ownOf: (place: Place) => Draft['own
   function draftOf(place: Place): Draft {
     const own = place.forms.length ? ownOf(place) : {}
     // Places with the same forms hold the same places.
-    const known = remember(drafts, place.forms[0] ?? place, () => new Map<string, Draft>())
-    const key = identityOf(...place.forms) + JSON.stringify(own, (_, value) => value?.source ?? value)
+    const forms = place.forms.map((form) => (form.kind === 'unknown' ? UNKNOWN : form))
+    const known = remember(drafts, forms[0] ?? place, () => new Map<string, Draft>())
+    const key = identityOf(...forms) + JSON.stringify(own, (_, value) => value?.source ?? value)
     if (known.has(key)) return known.get(key) as Draft
     const draft = { verb, own, name: nameOf(place) }
     known.set(key, draft)

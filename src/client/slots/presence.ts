@@ -8,6 +8,7 @@ import { LITERAL } from '../../sources/syntax.js'
 import type { Place } from '../model/places.js'
 import type { Reader } from '../model/type.js'
 import type { Writing } from '../table.js'
+import type { Pattern } from './patterns.js'
 
 /** What a reader of the parameter `a` gets for one pair. */
 export function admitted({ shape, rules }: Reader, key: string, text: string): Admitted {
@@ -23,7 +24,8 @@ const all = <Item>(items: readonly Item[], test: (item: Item) => boolean): true 
 
 export const readsNull = (place: Place): true | undefined => all(readAs(place, 'null'), (value) => value === null)
 
-export const mayReadNull = (place: Place): boolean => readAs(place, 'null').includes(null)
+/** The word `null`, if any reader takes it for `null`. */
+export const nullWordAt = (place: Place): Pattern[] => (readAs(place, 'null').includes(null) ? ['^null$'] : [])
 
 export function blankAt(place: Place): Writing['blank'] {
   const values = readAs(place, '')

@@ -2,7 +2,7 @@
 
 import { OTHER_ITEMS, Place } from '../model/places.js'
 import { isList, type Type } from '../model/type.js'
-import type { Kind, Misread } from '../table.js'
+import type { Kind, Misread } from '../table-parts.js'
 import { anyOf, EVERY, inAnyCase, literally, noneOf, oneOf, type Pattern, READ_AS } from './patterns.js'
 
 export const SCALARS = ['string', 'number', 'bigint', 'boolean', 'date'] as const

@@ -2,10 +2,10 @@
 
 import type { Place } from '../model/places.js'
 import { isList } from '../model/type.js'
-import type { Misread } from '../table.js'
+import type { Misread } from '../table-parts.js'
 import { amended, type Draft } from './graph.js'
 import { anyOf, type Pattern } from './patterns.js'
-import { mayReadNull } from './presence.js'
+import { nullWordAt } from './presence.js'
 import { CONTAINERS, misread, SCALARS } from './rivals.js'
 import { hasRivalList, hasRule, holdsMore, itemsOf, separatorsAt, textWriting } from './writing.js'
 
@@ -16,6 +16,9 @@ const UNTIDY: Pattern = '^$|^[\\s[]|\\s$'
 
 /** A header splits at each comma that stands outside a quoted string. */
 const SPLITS_HEADER: Pattern = '^(?!(?:[^,"]|"[^"\\\\]*")*$)'
+
+/** Items that a source cannot hold as they are, and can in JSON. */
+const UNFIT: Partial<Record<Source, Pattern>> = { header: '[^ -\\uffff]', path: '^\\.\\.?$' }
 
 /** How the items of the list at a place are joined, if the server would split them again. */
 function joining(place: Place, source: Source): Draft['own'] {
@@ -29,7 +32,7 @@ function joining(place: Place, source: Source): Draft['own'] {
   const isEscaped = (source === 'path' || source === 'cookie') && join !== ','
   return {
     join: isEscaped ? encodeURIComponent(join) : join,
-    apart: anyOf([UNTIDY, ...splits, ...(mayReadNull(place) ? ['^null$'] : [])]),
+    apart: anyOf([UNTIDY, splits, UNFIT[source] ?? [], nullWordAt(place)].flat()),
   }
 }
 

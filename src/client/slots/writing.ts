@@ -1,10 +1,10 @@
 import type { Rules } from '../../decoding/wire/options.js'
 import { OTHER_ITEMS, Place } from '../model/places.js'
 import { isList, isObject, type Type, type TypeOf } from '../model/type.js'
-import type { Kind } from '../table.js'
+import type { Kind } from '../table-parts.js'
 import { type Draft, drafter } from './graph.js'
 import { anyOf, EVERY, literally, type Pattern } from './patterns.js'
-import { blankAt, mayReadNull, readsNull, takesBrackets } from './presence.js'
+import { blankAt, nullWordAt, readsNull, takesBrackets } from './presence.js'
 import { CONTAINERS, holds, kindOf, misread, otherCases, readBy, readByScalar, rivalsOf, SCALARS } from './rivals.js'
 
 const INDEX: Pattern = '^\\d+$'
@@ -59,12 +59,7 @@ function notAsText(place: Place, kind: Kind): Pattern[] {
   }
   const patterns = rivals.flatMap((form) => readBy(form, kind, place))
   if (kind !== 'string') return patterns
-  return [
-    ...patterns,
-    ...otherCases(place),
-    hasRule(place, 'html') ? '\\r\\n' : [],
-    mayReadNull(place) ? '^null$' : [],
-  ].flat()
+  return [...patterns, ...otherCases(place), hasRule(place, 'html') ? '\\r\\n' : [], nullWordAt(place)].flat()
 }
 
 function notByKeys(place: Place, kind: Kind): Pattern[] {
@@ -92,9 +87,7 @@ export const separatorsAt = ({ readers }: Place): Pattern[] =>
 
 function apart(place: Place): RegExp | undefined {
   if (hasRivalList(place)) return anyOf([EVERY])
-  return place.forms.some(isList)
-    ? anyOf([...separatorsAt(place), ...(mayReadNull(place) ? ['^null$'] : [])])
-    : undefined
+  return place.forms.some(isList) ? anyOf([...separatorsAt(place), ...nullWordAt(place)]) : undefined
 }
 
 const inJson = (place: Place): Draft['own'] => ({
