@@ -114,7 +114,7 @@ export function kindsOf(roll, has) {
     mode = roll.pick(['object', 'object', 'object', 'strict', 'loose']),
   ) {
     const entries = [...fixed, ...keys.slice(0, 1 + roll.below(keys.length)).map((key) => [key, absentable(depth + 1)])]
-    const extras = () => (mode === 'loose' && roll.chance(0.5) ? { z: anything() } : {})
+    const extras = () => (mode === 'loose' && !has.lacks.includes(mode) && roll.chance(0.5) ? { z: anything() } : {})
     return { type: 'object', mode, entries, sample: () => ({ ...entriesOf(entries), ...extras() }) }
   }
 

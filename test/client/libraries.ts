@@ -7,7 +7,7 @@ import * as z from 'zod'
 
 const entriesOf = ({ entries }, write) => Object.fromEntries(entries.map(([key, entry]) => [key, write(entry)]))
 
-const writerOf = (table) =>
+export const writerOf = (table) =>
   function write(kind) {
     return table[kind.type](kind, write)
   }

@@ -1,4 +1,4 @@
-// An app with one route of each sort. `shop-api.ts` is its generated client.
+// An app with one route of each sort. `generated/shop.ts` is its generated client.
 
 import { Hono } from 'hono'
 import * as r from 'reqbind'
