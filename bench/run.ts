@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { appWith, appWithValidator, type Bundle, bareHono } from './bundle.js'
+import { clientSize } from './client-size.js'
 import { coldStart } from './cold-start.js'
 import { holdingOverLoopback, loopback } from './loopback.js'
 import { commandOf, compiled, fromRoot, printTable, RUNTIMES } from './programs.js'
@@ -32,6 +33,7 @@ const PARTS: Record<string, () => unknown> = {
   growth: () => onNode(compiled('growth')),
   stream,
   size,
+  'client-size': clientSize,
   types: () => onNode(fromRoot('bench/types.mjs')),
 }
 

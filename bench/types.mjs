@@ -4,7 +4,8 @@
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { clientSource } from 'reqbind/openapi'
 
 const ROUTES = 100
 const ROUNDS = Number(process.argv[2] ?? 5)
@@ -86,14 +87,28 @@ const callOf = (n) => `export async function call${n}(): Promise<string | undefi
   return response.status === 200 ? (await response.json()).q${n} : undefined
 }`
 
-function programOf({ imports, route }) {
-  const each = (line) => Array.from({ length: ROUTES }, (_, n) => line(n)).join('\n')
-  return `import { hc } from 'hono/client'
-${imports}
-const app = new Hono()
-${each((n) => `  .${route(n)}`)}
+const generatedCallOf = (n) => `export async function call${n}(): Promise<string | undefined> {
+  const result = await client.post('/r${n}', {
+    query: { q${n}: 'a', status: 'open' }, headers: { 'x-tenant${n}': 't' }, body: { item${n}: 'i', lines: [] } })
+  return result.status === 200 ? result.data.q${n} : undefined
+}`
+
+const each = (line) => Array.from({ length: ROUTES }, (_, n) => line(n)).join('\n')
+
+const appOf = ({ imports, route }) => `${imports}\nexport const app = new Hono()\n${each((n) => `  .${route(n)}`)}`
+
+const programOf = (app) => `import { hc } from 'hono/client'
+${appOf(app)}
 const client = hc<typeof app>('/')
 ${each(callOf)}`
+
+/** The same calls through a generated file. A page that uses one does not import the app. */
+async function generatedProgram(folder) {
+  const [server, file] = [join(folder, 'server.mjs'), join(folder, 'generated.ts')]
+  writeFileSync(server, appOf(APPS['reqbind, route with responses']))
+  const { app } = await import(pathToFileURL(server))
+  writeFileSync(file, `${clientSource(app)}\nconst client = connect('/')\n${each(generatedCallOf)}`)
+  return { name: 'reqbind/client, in the place of hc', file, runs: [] }
 }
 
 /** A type error makes tsc fail, and the benchmark with it. */
@@ -116,6 +131,7 @@ try {
     writeFileSync(file, programOf(app))
     return { name, file, runs: [] }
   })
+  apps.push(await generatedProgram(folder))
   // In turns, so that a busy spell of the machine falls on all alike.
   for (let round = 0; round < ROUNDS; round++) for (const { file, runs } of apps) runs.push(check(file))
 

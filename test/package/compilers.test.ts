@@ -4,6 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { CLIENT_PROGRAMS } from '../client/programs.js'
 import { SAMPLES, textOf } from '../docs/pages.js'
 import { compile, install, packagesFor, packBuild, pinned, SLOW, scratchFolder } from './consumer.js'
 import { ENTRIES, NEED_A_PEER, ROOT, read } from './manifest.js'
@@ -51,6 +52,7 @@ const programs = {
   'program.mts': read(ROOT, 'test/package/program.mts'),
   'library.mts': read(ROOT, 'test/package/library.mts'),
   ...SAMPLES,
+  ...CLIENT_PROGRAMS,
 }
 
 beforeAll(async () => {
