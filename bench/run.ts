@@ -5,6 +5,7 @@ import { cpus } from 'node:os'
 import { appWith, appWithValidator, type Bundle, bareHono } from './bundle.js'
 import { clientSize } from './client-size.js'
 import { coldStart } from './cold-start.js'
+import { linesIn } from './growth-lines.js'
 import { holdingOverLoopback, loopback } from './loopback.js'
 import { commandOf, compiled, fromRoot, printTable, RUNTIMES } from './programs.js'
 import { stream } from './stream.js'
@@ -30,6 +31,8 @@ const PARTS: Record<string, () => unknown> = {
   loopback,
   holding: holdingOverLoopback,
   'cold-start': coldStart,
+  cost: () => execFileSync(process.execPath, ['--import=tsx', fromRoot('bench/growth-cost.mjs')], { stdio: 'inherit' }),
+  'json-lines': linesIn,
   growth: () => onNode(compiled('growth')),
   stream,
   size,

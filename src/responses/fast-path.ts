@@ -2,7 +2,7 @@
 // Like the wire's, they never refuse: on any doubt the library decides.
 
 import type { Builders } from '../decoding/wire/shortcuts/builders.js'
-import { DOUBT, Shortcut, type ShortEntry, type Step } from '../decoding/wire/shortcuts/shortcut.js'
+import { DOUBT, type FastRead, Shortcut, type ShortEntry } from '../decoding/wire/shortcuts/shortcut.js'
 import type { Shape } from '../schema/shape.js'
 import { isoText, isPlainDate } from './dates.js'
 
@@ -29,7 +29,7 @@ export function writable(shortcut: Shortcut, value: unknown): unknown {
   return typeof output === 'object' && output instanceof Date ? isoText(output) : output
 }
 
-function array(item: Shortcut): Step {
+function array(item: Shortcut): FastRead {
   return (items) => {
     if (!Array.isArray(items)) return DOUBT
     const output: unknown[] = []
@@ -38,7 +38,7 @@ function array(item: Shortcut): Step {
   }
 }
 
-function object(entries: readonly ShortEntry[]): Step {
+function object(entries: readonly ShortEntry[]): FastRead {
   return (input) => {
     if (typeof input !== 'object' || !input || Array.isArray(input)) return DOUBT
     const output: Members = {}
@@ -53,7 +53,7 @@ function object(entries: readonly ShortEntry[]): Step {
 }
 
 /** Libraries differ over keys that are symbols, are not enumerable, or are named as the members of every object. */
-function record(value: Shortcut): Step {
+function record(value: Shortcut): FastRead {
   return (input) => {
     if (!input || Object.getPrototypeOf(input) !== Object.prototype) return DOUBT
     const keys = Object.keys(input)

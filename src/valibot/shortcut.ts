@@ -8,9 +8,9 @@ import {
   DOUBT,
   DOUBTFUL,
   doubt,
+  type FastRead,
   type Shortcut,
   type ShortEntry,
-  type Step,
 } from '../decoding/wire/shortcuts/shortcut.js'
 import type { Judgement } from '../schema/finding.js'
 import type { Shape, ShapeOf } from '../schema/shape.js'
@@ -53,7 +53,7 @@ function wrapper(schema: Schema, shape: Shape, finder: Finder): Shortcut | undef
   if (!optional && !nullable) return undefined
   const ifGiven = shortcutOf(schema.wrapped, shape, finder) ?? DOUBTFUL
   const { default: byDefault } = schema
-  let ifAbsent: Step = byDefault === undefined ? (input) => input : () => ifGiven.read(byDefault)
+  let ifAbsent: FastRead = byDefault === undefined ? (input) => input : () => ifGiven.read(byDefault)
   // valibot keeps such a default from the wrapped schema, which may have one of its own.
   if (byDefault === null && nullable) ifAbsent = () => null
   if (schema.type === 'exact_optional' || typeof byDefault === 'function') ifAbsent = doubt

@@ -30,7 +30,7 @@ type Numeric<Text> = Text extends `${infer Status extends number}` ? Status : ne
 type Success = Numeric<`2${Digit}${Digit}`>
 type Failure = Numeric<`${3 | 4 | 5}${Digit}${Digit}`>
 
-type Declared<Data, Key extends keyof Data> = Key extends 'success'
+type DeclaredData<Data, Key extends keyof Data> = Key extends 'success'
   ? Answer<true, Exclude<Success, keyof Data>, Data[Key]>
   : Key extends number
     ? Answer<Key extends Success ? true : false, Key, Data[Key]>
@@ -41,5 +41,5 @@ type Declared<Data, Key extends keyof Data> = Key extends 'success'
  * to 299, and `failure` for all the rest, which is otherwise a problem.
  */
 export type Result<Data> =
-  | Declared<Data, keyof Data>
+  | DeclaredData<Data, keyof Data>
   | Answer<false, Exclude<Failure, keyof Data>, Data extends { failure: infer Other } ? Other : Problem>

@@ -1,6 +1,6 @@
 import type { Exchange } from '../../binding/exchange.js'
 import { compile } from '../../decoding/validate.js'
-import { DOUBT, doubt, type Step } from '../../decoding/wire/shortcuts/shortcut.js'
+import { DOUBT, doubt, type FastRead } from '../../decoding/wire/shortcuts/shortcut.js'
 import { entriesOf } from '../../decoding/wire/walk.js'
 import type { Field } from '../../sources/field.js'
 import { checkHeaderName, HeaderFields } from '../../sources/headers.js'
@@ -14,7 +14,7 @@ const headerFields = ({ request }: Exchange): Field => new HeaderFields(request.
 const PLAIN = /^[ -+\--~]+$/
 
 /** Reads a scalar header straight from its text. */
-function fromText({ name, schema, shape, options }: Declared<ParameterOptions>): Step<Exchange> {
+function fromText({ name, schema, shape, options }: Declared<ParameterOptions>): FastRead<Exchange> {
   const { shortcut } = compile(schema, options)
   if (name === undefined || !shortcut?.kind || shape.list) return doubt
   return ({ request }) => {

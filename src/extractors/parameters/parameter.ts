@@ -2,7 +2,7 @@ import type { Exchange } from '../../binding/exchange.js'
 import type { Extractor, Spec } from '../../binding/extractor.js'
 import type { DecodeOptions } from '../../decoding/wire/options.js'
 import { Refusal } from '../../decoding/wire/refusal.js'
-import { DOUBT, type Step } from '../../decoding/wire/shortcuts/shortcut.js'
+import { DOUBT, type FastRead } from '../../decoding/wire/shortcuts/shortcut.js'
 import { checkLimits } from '../../limits.js'
 import type { FailureOptions } from '../../problems/failure.js'
 import type { AnySchema, InputOf, OutputOf, TypedSchema, ValibotSchema } from '../../schema/types.js'
@@ -62,9 +62,9 @@ type Find<Options extends ParameterOptions> = (
 export function textReading<Options extends ParameterOptions>(
   declared: Declared<Options>,
   find: Find<Options>,
-  fastPathOf?: (declared: Declared<Options>) => Step<Exchange>,
+  fastPathOf?: (declared: Declared<Options>) => FastRead<Exchange>,
 ): Reading {
-  let fastPath: Step<Exchange> | undefined
+  let fastPath: FastRead<Exchange> | undefined
   return {
     '~read': (exchange, { spec }) => {
       const value = fastPathOf ? (fastPath ??= fastPathOf(declared))(exchange) : DOUBT

@@ -3,7 +3,7 @@ import { compile } from '../../decoding/validate.js'
 import type { HtmlOptions } from '../../decoding/wire/options.js'
 import { type Refusal, tooMany } from '../../decoding/wire/refusal.js'
 import { flatQueryReader } from '../../decoding/wire/shortcuts/flat-query.js'
-import { DOUBT, type Step } from '../../decoding/wire/shortcuts/shortcut.js'
+import { DOUBT, type FastRead } from '../../decoding/wire/shortcuts/shortcut.js'
 import { MAX_ITEMS } from '../../limits.js'
 import type { Field } from '../../sources/field.js'
 import { scanQuery } from '../../sources/url.js'
@@ -23,7 +23,7 @@ function queryFields(exchange: Exchange, { options }: Declared<QueryOptions>): F
 }
 
 /** Where the fields are there already they are used, since a host may have made them from another text than the URL. */
-function fromUrl({ schema, options }: Declared<QueryOptions>): Step<Exchange> {
+function fromUrl({ schema, options }: Declared<QueryOptions>): FastRead<Exchange> {
   const read = flatQueryReader(compile(schema, options).shortcut, options)
   return ({ query, request }) => (query ? DOUBT : read(request.url))
 }

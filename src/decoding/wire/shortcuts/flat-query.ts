@@ -5,7 +5,7 @@ import { Field } from '../../../sources/field.js'
 import { isWordCode } from '../../../sources/keys.js'
 import { URLENCODED } from '../../../sources/syntax.js'
 import type { Rules } from '../options.js'
-import { DOUBT, DOUBTFUL, doubt, type Shortcut, type ShortEntry, type Step } from './shortcut.js'
+import { DOUBT, DOUBTFUL, doubt, type FastRead, type Shortcut, type ShortEntry } from './shortcut.js'
 
 /** A name that cannot be another way to write a declared one, and the `=` after it. */
 const PLAIN_KEY = /[\w-]+=/y
@@ -61,7 +61,7 @@ function scan(entries: readonly Entry[], url: string, maxItems: number): unknown
 }
 
 /** Gives what the bean's shortcut would give for the fields of a URL's query, or `DOUBT`. */
-export function flatQueryReader(bean: Shortcut | undefined, { maxItems = MAX_ITEMS }: Rules): Step<string> {
+export function flatQueryReader(bean: Shortcut | undefined, { maxItems = MAX_ITEMS }: Rules): FastRead<string> {
   const entries = bean?.entries?.map(entryOf)
   if (!entries?.every(({ key }) => /^[\w-]+$/.test(key))) return doubt
   return (url) => {

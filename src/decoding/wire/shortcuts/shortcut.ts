@@ -10,7 +10,7 @@ import { fromDigits } from '../scalars/primitives.js'
 export const DOUBT: unique symbol = Symbol()
 
 /** Gives a schema's output, or `DOUBT`. */
-export type Step<Input = unknown> = (input: Input) => unknown
+export type FastRead<Input = unknown> = (input: Input) => unknown
 
 /** What a shortcut knows of its schema, so that the usual input can be read without calling `general`. */
 interface Known {
@@ -20,7 +20,7 @@ interface Known {
   readonly children?: readonly ShortEntry[] | Shortcut | undefined
   /** Reads decoded text. A string that is taken as it is has none. */
   readonly parse?: ((text: string, syntax: Syntax) => unknown) | undefined
-  readonly check?: Step | undefined
+  readonly check?: FastRead | undefined
 }
 
 export interface ShortEntry {
@@ -39,7 +39,7 @@ export function isReady(value: unknown, kind: Known['kind']): boolean {
 }
 
 const then =
-  (first: Step, second: Step): Step =>
+  (first: FastRead, second: FastRead): FastRead =>
   (input) => {
     const value = first(input)
     return value === DOUBT ? DOUBT : second(value)
@@ -48,7 +48,7 @@ const then =
 /** Most values are scalars, and a call through a closure costs more than reading one. So they are read from data. */
 export class Shortcut {
   /** Takes any input. */
-  readonly general: Step
+  readonly general: FastRead
   readonly kind: Known['kind']
   readonly children: Known['children']
   readonly parse: Known['parse']
@@ -56,7 +56,7 @@ export class Shortcut {
   /** Those of an object with no wrapper or check around it. */
   readonly entries: readonly ShortEntry[] | undefined
 
-  constructor(general: Step, known?: Known, entries?: readonly ShortEntry[]) {
+  constructor(general: FastRead, known?: Known, entries?: readonly ShortEntry[]) {
     this.entries = entries
     this.general = general
     this.kind = known?.kind
@@ -92,18 +92,18 @@ export class Shortcut {
   }
 
   /** The same, with a library's checks run on its output. */
-  checkedBy(check: Step): Shortcut {
+  checkedBy(check: FastRead): Shortcut {
     return new Shortcut(then(this.general, check), { ...this, check: this.check ? then(this.check, check) : check })
   }
 
   /** The same inside a wrapper, which has its own answer to `undefined`, to `null`, or to both. */
-  orAbsent(isAbsent: (input: unknown) => boolean, ifAbsent: Step): Shortcut {
+  orAbsent(isAbsent: (input: unknown) => boolean, ifAbsent: FastRead): Shortcut {
     const { general } = this
     return new Shortcut((input) => (isAbsent(input) ? ifAbsent(input) : general(input)), this)
   }
 }
 
-export const doubt: Step = () => DOUBT
+export const doubt: FastRead = () => DOUBT
 
 /** Stands in for a part of a schema that has no fast path. */
 export const DOUBTFUL: Shortcut = /* @__PURE__ */ new Shortcut(doubt)
