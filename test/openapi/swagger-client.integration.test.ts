@@ -101,10 +101,16 @@ const LISTS = [
 ]
 
 const asParameter = (a) => ({ parameters: { a } })
+/** A nested object in a query is one parameter for each leaf. The client takes the names that the document lists. */
+const withLeaves = (value, name = 'a') => [
+  [name, value],
+  ...(value?.constructor === Object ? Object.entries(value).flatMap(([key, each]) => withLeaves(each, `${name}[${key}]`)) : []),
+]
+const asQuery = (a) => ({ parameters: Object.fromEntries(withLeaves(a)) })
 const asField = (requestContentType) => (a) => ({ requestContentType, requestBody: { a } })
 
 for (const [place, source, rows, call, pattern] of [
-  ['a query', query, [...VALUES, ...LISTS], asParameter],
+  ['a query', query, [...VALUES, ...LISTS], asQuery],
   ['a matrix', matrix, [...VALUES, ...LISTS], asParameter],
   ['a path', path, [...VALUES, LISTS[0]], asParameter, '/x/:a'],
   ['a header', header, [...VALUES, ['words', Strings, {}, ['a b', 'c']]], asParameter],
