@@ -2,6 +2,7 @@ import type { Outline } from '../../schema/outline/outline.js'
 import { metadataIn } from '../../schema/outline/steps.js'
 import { freeName } from '../names.js'
 import type { JsonSchema } from '../objects.js'
+import { originalsAmong } from './copies.js'
 import { COMPONENTS, referenceTo } from './keywords.js'
 import { LazyTargets } from './lazy.js'
 import { pipedSteps } from './pipes.js'
@@ -30,6 +31,7 @@ function entryOf<Key, Value>(map: Map<Key, Map<string, Value>>, key: Key): Map<s
 export class SchemaComponents {
   readonly schemas: Record<string, JsonSchema> = {}
   readonly lazy: LazyTargets
+  readonly originalOf: ReturnType<typeof originalsAmong>
   readonly #given: ReadonlyMap<Outline, string>
   readonly #write: Write
   /** A trial only finds out what a schema looks like from one side. */
@@ -39,6 +41,7 @@ export class SchemaComponents {
 
   constructor(given: ReadonlyMap<Outline, string>, write: Write, trialOf?: SchemaComponents) {
     this.lazy = new LazyTargets(trialOf?.lazy)
+    this.originalOf = trialOf?.originalOf ?? originalsAmong([...given.keys()].reverse())
     this.#given = given
     this.#write = write
     this.#isTrial = trialOf !== undefined

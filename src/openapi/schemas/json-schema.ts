@@ -83,8 +83,10 @@ function inlineOf(outline: Outline, side: Side, components: SchemaComponents): J
 }
 
 function referenceOrInline(outline: Outline, side: Side, components: SchemaComponents): JsonSchema {
-  const isNamed = components.nameOf(outline) !== undefined
-  return isNamed ? components.refer(outline, side) : inlineOf(outline, side, components)
+  const original = components.nameOf(outline)
+    ? outline
+    : components.originalOf(outline, side === 'output' ? side : 'input')
+  return components.nameOf(original) ? components.refer(original, side) : inlineOf(outline, side, components)
 }
 
 /** A fallback does not pass through its schema, so it need not pass the schema's checks. A secret's stays out. */

@@ -74,6 +74,8 @@ export type Outline = Form & {
   readonly steps: readonly PipeStep[]
   /** Comes out, unchecked, in the place of any bad input. */
   readonly fallback?: Fill | undefined
+  /** How it looks inside another schema, for a library in which it does not keep its identity there. */
+  readonly copies?: { readonly input: Outline; readonly output: Outline }
   /** What the wire knows of its input, such as whether an object around it does without its key. */
   shape(): Shape
 }
