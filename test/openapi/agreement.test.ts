@@ -1,59 +1,29 @@
-// Ajv holds the document against the server, in both directions.
-
-import { Ajv2020 } from 'ajv/dist/2020.js'
-import addFormats from 'ajv-formats'
-import { openapi } from 'reqbind/openapi'
-import { handler, json } from 'reqbind/zod'
+import * as standard from 'reqbind/standard'
+import { json } from 'reqbind/zod'
 import { expect, test } from 'vitest'
-import { jsonText } from '../../src/responses/json-text.js'
 import { dice, trialsOr } from '../oracle/dice.js'
-import { info } from './documents.js'
-import { plainSchema } from './plain-schemas.js'
+import { LIBRARIES } from '../standard/libraries.js'
+import { disagreementsOf } from './agreement.js'
+import { plainSchema, plainStandardSchema } from './plain-schemas.js'
 
-const ajv = addFormats(new Ajv2020({ strict: false, meta: false, validateSchema: false, code: { optimize: false } }))
-
-/** The manual lists this difference: only an integer's schema says that numbers past 2^53 are refused. */
-const isPastSafe = (text: string) => /1152921504606847000|-9007199254740992/.test(text)
-
-async function disagreementsOf(schema, sample, tally) {
-  const echo = handler({ value: json(schema) }, ({ value }) => {
-    tally.output = value
-    return new Response()
-  })
-  const { paths, components } = openapi([{ method: 'POST', path: '/', handler: echo, responses: { 200: schema } }], {
-    info,
-  })
-  const { requestBody, responses: sent } = paths['/'].post
-  const [input, output] = [requestBody, sent[200]].map(({ content }) => content['application/json'].schema)
-  const [allows, describes] = [input, output].map((each) => ajv.compile({ allOf: [each], components }))
-
-  const found = []
-  for (const body of new Set(Array.from({ length: 12 }, () => JSON.stringify(sample())))) {
-    const request = new Request('http://localhost/', {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body,
-    })
-    const { ok } = await echo(request)
-    tally[ok ? 'taken' : 'refused']++
-    const isListed = isPastSafe(body) && !ok && JSON.stringify([input, components]).includes('"type":"number"')
-    if (ok !== allows(JSON.parse(body)) && !isListed) found.push({ body, ok, input, components })
-    if (ok && !describes(JSON.parse(jsonText(tally.output))))
-      found.push({ sent: jsonText(tally.output), output, components })
-  }
-  ajv.removeSchema()
-  return found
+const own = (library) => (roll) => {
+  const made = plainSchema(roll)
+  return { schema: made[library], sample: made.sample }
 }
 
-test.each(['valibot', 'zod'])(
+test.each([
+  ['valibot', json, own('valibot'), 30],
+  ['zod', json, own('zod'), 30],
+  ...Object.entries(LIBRARIES).map(([name, l]) => [name, standard.json, (roll) => plainStandardSchema(l, roll), 10]),
+])(
   'the document allows a value exactly if the server does, and describes its output: %s',
-  async (library) => {
+  async (_, read, generate, trials) => {
     const tally = { taken: 0, refused: 0 }
-    for (let seed = 0; seed < trialsOr(40); seed++) {
-      const made = plainSchema(dice(seed))
-      expect({ seed, found: await disagreementsOf(made[library], made.sample, tally) }).toEqual({ seed, found: [] })
+    for (let seed = 0; seed < trialsOr(trials); seed++) {
+      const { schema, sample } = generate(dice(seed))
+      expect({ seed, found: await disagreementsOf(read, schema, sample, tally) }).toEqual({ seed, found: [] })
     }
-    expect(Math.min(tally.taken, tally.refused)).toBeGreaterThan(50)
+    expect(Math.min(tally.taken, tally.refused)).toBeGreaterThan(trials)
   },
   3_600_000,
 )

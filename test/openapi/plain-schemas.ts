@@ -129,3 +129,31 @@ export function plainSchema(roll) {
   const any = (depth) => (depth === 0 || roll.chance(0.2) ? roll.pick(leaves)() : roll.pick(branches)(depth - 1))
   return any(1 + roll.below(3))
 }
+
+/** The same for a library of `reqbind/standard`, in the vocabulary `l`. */
+export function plainStandardSchema(l, roll) {
+  const of = (schema, sample) => ({ schema, sample: () => (roll.chance(0.1) ? roll.pick(STRAYS) : sample()) })
+  const leaves = [
+    // No lengths: Effect's own JSON Schema halves a `minLength`, to allow for emoji.
+    [l.string, ['a']],
+    [l.positive, [1, 0, 2.5, 2 ** 60]],
+    [l.over(2), [2, 2.5]],
+    [l.boolean, [true]],
+    [l.choice('a', 1), ['a', 'b', 1]],
+  ].map(([schema, values]) => of(schema, () => roll.pick(values)))
+  const branches = [
+    (a) => of(l.list(a.schema), () => roll.times(0, 2, a.sample)),
+    (a) => of(l.record(a.schema), () => ({ x: a.sample() })),
+    (a) => of(l.nullable(a.schema), a.sample),
+    (a, b) => of(l.pair(a.schema, b.schema), () => [a.sample(), b.sample()]),
+    (a, b) => of(l.union(a.schema, b.schema), () => roll.pick([a, b]).sample()),
+    (a, b) =>
+      of(l.object({ a: a.schema, b: l.optional(b.schema) }), () => ({
+        a: a.sample(),
+        ...(roll.chance(0.5) && { b: b.sample() }),
+      })),
+  ]
+  const any = (depth) => (depth === 0 ? roll.pick(leaves) : roll.pick(branches)(any(depth - 1), any(depth - 1)))
+  const { schema, sample } = any(roll.below(3))
+  return { schema: l.standard(schema), sample }
+}

@@ -104,7 +104,9 @@ const asParameter = (a) => ({ parameters: { a } })
 /** A nested object in a query is one parameter for each leaf. The client takes the names that the document lists. */
 const withLeaves = (value, name = 'a') => [
   [name, value],
-  ...(value?.constructor === Object ? Object.entries(value).flatMap(([key, each]) => withLeaves(each, `${name}[${key}]`)) : []),
+  ...(value?.constructor === Object
+    ? Object.entries(value).flatMap(([key, each]) => withLeaves(each, `${name}[${key}]`))
+    : []),
 ]
 const asQuery = (a) => ({ parameters: Object.fromEntries(withLeaves(a)) })
 const asField = (requestContentType) => (a) => ({ requestContentType, requestBody: { a } })

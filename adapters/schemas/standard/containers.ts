@@ -73,10 +73,12 @@ export function objectOf(json: Json, builder: Builder): v.GenericSchema {
 export function listOf(json: Json, { build, level }: Builder): v.GenericSchema {
   const { prefixItems, items = true, minItems = 0, maxItems } = json
   if (!prefixItems) return v.array(build(items))
-  const places = prefixItems.map((place, at) => (at < Number(minItems) ? build(place) : v.optional(build(place))))
+  const optional = (place: Child) => (level === 'document' ? v.exactOptional(build(place)) : v.optional(build(place)))
+  const places = prefixItems.map((place, at) => (at < Number(minItems) ? build(place) : optional(place)))
   const isClosed = items === false || maxItems === places.length
   const tuple = isClosed ? v.strictTuple(places) : v.tupleWithRest(places, build(items))
-  if (level === 'document' || Number(minItems) >= places.length) return tuple
+  if (Number(minItems) >= places.length) return tuple
+  if (level === 'document') return piped(tuple, [v.metadata({ minItems })])
   // valibot fills the places that a list lacks with `undefined`.
   const shortened = (list: unknown[]): unknown[] =>
     list.slice(0, list.map((item) => item !== undefined).lastIndexOf(true) + 1)

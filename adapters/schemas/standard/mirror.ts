@@ -56,7 +56,8 @@ export function mirrorOf(root: Json, level: Level, quirks: Quirks, isPlain = fal
     if (!referred.has(reference)) {
       const getter = (): v.GenericSchema => referred.get(reference) as v.GenericSchema
       referred.set(reference, v.lazy(getter))
-      referred.set(reference, build(targetOf(reference, root)))
+      const id = level === 'document' && quirks.nameIn?.(reference)
+      referred.set(reference, piped(build(targetOf(reference, root)), id ? [v.metadata({ id })] : []))
     }
     return referred.get(reference) as v.GenericSchema
   }

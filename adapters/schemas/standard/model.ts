@@ -8,6 +8,7 @@ import { chain, type Eventually } from '../../../src/eventually.js'
 import { hide } from '../../../src/extractors/secret.js'
 import type { Finding, Judgement } from '../../../src/schema/finding.js'
 import type { Compiled, Model } from '../../../src/schema/library.js'
+import type { Outline } from '../../../src/schema/outline/outline.js'
 import type { TypedSchema } from '../../../src/schema/types.js'
 import { piped } from './checks.js'
 import { optionalOf } from './containers.js'
@@ -99,18 +100,22 @@ function build(given: Standard): Model {
     return { shortcut: undefined, run }
   }
 
-  function document(): v.GenericSchema {
-    const later = output ? [mirrorOf(output, 'document', quirks)] : []
-    return piped(mirror('document'), isSecret ? [PASSWORD, v.transform(hide)] : later)
+  function outline(): Outline {
+    const first = mirror('document')
+    const last = output ? mirrorOf(output, 'document', quirks) : first
+    // The transform stands for whatever the library does between the two.
+    const later = isSecret ? [PASSWORD, v.transform(hide)] : output ? [v.transform((value) => value), last] : []
+    const copies = { input: outlineOf(first), output: outlineOf(last) }
+    return Object.assign(outlineOf(piped(first, later)), { copies })
   }
-  let described: v.GenericSchema | undefined
+  let outlined: Outline | undefined
 
   return {
     schema: given as TypedSchema,
     shape: at('checks').shape,
     compile,
     run: (value) => judged(['checks', 'types', 'keys'], (level) => at(level, true).run(value) as Judgement),
-    outline: () => outlineOf((described ??= document())),
+    outline: () => (outlined ??= outline()),
     nameOf: ({ kind }) => (kind === 'file' ? 'a file' : 'an instance of a class'),
   }
 }

@@ -13,6 +13,8 @@ export interface Quirks {
   readonly sortsUnions?: boolean
   /** It writes `undefined` as `null`, so an optional value may not be nullable at all. */
   readonly writesUndefinedAsNull?: boolean
+  /** The name that the author gave to the target of a reference. */
+  nameIn?(reference: string): string | undefined
   /** The output of a transform keeps the members that it does not declare. */
   readonly keepsUndeclared?: boolean
 }
@@ -25,6 +27,7 @@ const fallback: Record<string, (part: Json & { base: Json }) => unknown> = {
   defaultValue: () => ({ '~is': 'undefined' }),
   date: ({ base }) => marked('date', base),
   domain: ({ base, domain }) => marked(domain === 'bigint' ? domain : 'instance', base),
+  patternIntersection: ({ base, pattern }) => ({ ...base, allOf: [...(base.allOf ?? []), { pattern }] }),
   proto: ({ base, proto }) => marked('instance', { ...base, '~class': proto as never }),
   unit({ base, unit }) {
     if (unit === undefined || typeof unit === 'bigint') return marked(typeof unit as Mark, base)
@@ -43,6 +46,10 @@ function decodedEffect(json: Json): Json {
     : json
 }
 
+/** The names that Effect makes up end in an underscore, or in one and a number. */
+const effectIdentifier = (reference: string): string | undefined =>
+  /_\d*$/.test(reference) ? undefined : /^#\/\$defs\/(.+)/.exec(reference)?.[1]
+
 function markZod({ zodSchema, jsonSchema }: { zodSchema: { type?: string }; jsonSchema: object }): void {
   const { type } = zodSchema
   if (type === 'date' || type === 'bigint') Object.assign(jsonSchema, marked(type))
@@ -56,7 +63,7 @@ const VENDORS: Readonly<Record<string, Quirks | undefined>> = {
     sortsUnions: true,
     keepsUndeclared: true,
   },
-  effect: { reword: decodedEffect, writesUndefinedAsNull: true },
+  effect: { reword: decodedEffect, writesUndefinedAsNull: true, nameIn: effectIdentifier },
   zod: { libraryOptions: { unrepresentable: 'any', override: markZod } },
 }
 
