@@ -15,7 +15,9 @@ export type Rest = 'drop' | 'refuse' | 'copy' | Outline
 
 /** A schema before its steps. Children never form a cycle, other than through a `lazy` one. */
 export type Form =
-  | { readonly kind: 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'file' | 'null' | 'undefined' | 'never' }
+  | { readonly kind: 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'null' | 'undefined' | 'never' }
+  /** Where it `isBlob`, the value need not be a `File`. */
+  | { readonly kind: 'file'; readonly isBlob: boolean }
   /** `any` passes every value on whole, and `custom` those that the user's code likes. `other` is a map or the like. */
   | { readonly kind: 'any' | 'custom' | 'other' }
   | { readonly kind: 'choice'; readonly values: readonly unknown[]; readonly isLiteral: boolean }

@@ -24,7 +24,9 @@ function formOf(schema: Schema): Form {
     case 'choice':
       return { kind: 'choice', values: membersOf(schema) ?? [], isLiteral: type === 'literal' }
     case 'file':
-      return { kind: isFileSchema(schema) ? 'file' : 'other' }
+      return isFileSchema(schema)
+        ? { kind: 'file', isBlob: type === 'blob' || schema.class === Blob }
+        : { kind: 'other' }
     case 'list':
       return { kind: 'list', item: outlineOf((schema.item ?? schema.value) as Schema), isSet: type === 'set' }
     case 'tuple':

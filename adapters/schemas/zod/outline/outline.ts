@@ -107,6 +107,8 @@ function uncheckedOf(node: Node): Unchecked {
     }
     case 'string':
       return { kind, steps: def.type === 'template_literal' ? [check({ pattern: node._zod.pattern })] : [] }
+    case 'file':
+      return { kind, isBlob: node._zod.bag.Class === Blob }
     case 'nothing':
       return { kind: def.type === 'void' ? 'undefined' : (def.type as 'null' | 'undefined' | 'never') }
     case 'any':
