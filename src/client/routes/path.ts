@@ -1,7 +1,7 @@
 import { freeName } from '../../openapi/names.js'
 import type { Endpoint } from '../../openapi/routes/endpoint.js'
 import { type Input, segmentIndex } from '../../openapi/routes/inputs.js'
-import { covers, isVariable, regexOf, type Steps } from '../../openapi/routes/patterns.js'
+import { covers, isVariable, type RouteSteps, regexOf } from '../../openapi/routes/patterns.js'
 import { parameterName } from '../../sources/route.js'
 import type { Model } from '../model/model.js'
 import { OTHER_KEYS, Place } from '../model/places.js'
@@ -36,7 +36,7 @@ function placeOfStep(roots: readonly Input[], index: number, model: Model): Plac
 }
 
 /** The values that would take a request to another route: `new` for `/orders/:id`, behind `/orders/new`. */
-function strays(place: Place, steps: Steps, index: number, { before }: Router): Pattern[] {
+function strays(place: Place, steps: RouteSteps, index: number, { before }: Router): Pattern[] {
   const regex = regexOf(steps[index] as string)
   const words = before.flatMap(({ steps: other }) => {
     const word = other[index]
@@ -47,7 +47,7 @@ function strays(place: Place, steps: Steps, index: number, { before }: Router): 
   return [regex === undefined ? [] : noneOf([regex]), words.length ? oneOf(words) : []].flat()
 }
 
-function stepWriting(place: Place, steps: Steps, index: number, router: Router): Draft {
+function stepWriting(place: Place, steps: RouteSteps, index: number, router: Router): Draft {
   const step = steps[index] as string
   const draft = singleWriting(place, 'path', strays(place, steps, index, router))
   const isLast = index === steps.length - 1

@@ -1,5 +1,5 @@
 import { freeName } from '../../openapi/names.js'
-import { isVariable, type Steps } from '../../openapi/routes/patterns.js'
+import { isVariable, type RouteSteps } from '../../openapi/routes/patterns.js'
 import { parameterName } from '../../sources/route.js'
 
 /** A route's path as a caller writes it, such as `/orders/{id}`. */
@@ -10,7 +10,7 @@ export interface Template {
 }
 
 /** Two steps with one name, and a `*`, get names of their own, as in the OpenAPI document. */
-export function templateOf(steps: Steps): Template {
+export function templateOf(steps: RouteSteps): Template {
   const declared = steps.flatMap((step) => parameterName(step) ?? [])
   const names: (string | undefined)[] = []
   const texts = steps.map((step) => {

@@ -2,7 +2,7 @@ import { parameterName } from '../../sources/route.js'
 import { freeName } from '../names.js'
 import type { ParameterObject } from '../objects.js'
 import { type Input, segmentIndex } from '../routes/inputs.js'
-import { isVariable, regexOf, type Steps } from '../routes/patterns.js'
+import { isVariable, type RouteSteps, regexOf } from '../routes/patterns.js'
 import type { SchemaWriter } from '../schemas/writer.js'
 import { fieldsOf } from './fields.js'
 import { parameterOf, spread } from './parameters.js'
@@ -83,7 +83,7 @@ function templateOf(segments: Segment[]): Template {
 }
 
 /** A path parameter cannot be optional. So optional matrix parameters give two paths: with them all, and with none. */
-export function templatesOf(steps: Steps, inputs: Input[], writer: SchemaWriter): Template[] {
+export function templatesOf(steps: RouteSteps, inputs: Input[], writer: SchemaWriter): Template[] {
   const segments = steps.map((step, index): Segment => {
     const readers = inputs.filter((input) => input.kind === 'matrix' && segmentIndex(input, steps) === index)
     const groups = readers.map((input) => fieldsOf(input, writer))

@@ -1,12 +1,12 @@
 import { type Declaration, declarationOf } from '../../binding/declaration.js'
 import type { FetchHandler } from '../../binding/types.js'
 import type { CheckedDescription } from './description.js'
-import type { Steps } from './patterns.js'
+import type { RouteSteps } from './patterns.js'
 
 /** One handler or middleware on a request's way. */
 export interface Stage {
   /** The pattern that it was added under, whose parameters may have other names than the route's. */
-  readonly steps: Steps
+  readonly steps: RouteSteps
   /** Outermost first. */
   readonly declarations: readonly Declaration[]
   readonly description: CheckedDescription | undefined
@@ -18,7 +18,7 @@ export interface Endpoint {
   readonly route: { readonly method: string; readonly path: string }
   /** In lower case. */
   readonly method: string
-  readonly steps: Steps
+  readonly steps: RouteSteps
   readonly stages: readonly Stage[]
 }
 

@@ -9,7 +9,7 @@ import { parameterName } from '../../sources/route.js'
 import { percentDecode } from '../../sources/syntax.js'
 import { outlineFor } from '../given-schemas.js'
 import type { Endpoint } from './endpoint.js'
-import type { Steps } from './patterns.js'
+import type { RouteSteps } from './patterns.js'
 
 /** The members of every kind of extractor and declaration in one view. Which of them exist follows from `kind`. */
 interface ExtractorView {
@@ -34,7 +34,7 @@ interface Setting {
   /** The endpoint's, in lower case. */
   readonly method: string
   /** The pattern that its path parameters are named in. */
-  readonly steps: Steps
+  readonly steps: RouteSteps
   /** The `onProblem` filters around it, outermost first. */
   readonly formats: readonly ProblemFormat[]
   /** Inside `maybe`, `attempt` or `firstOf`, so a client may leave it out. */
@@ -99,7 +99,7 @@ export function flatten(inputs: readonly Input[]): Input[] {
 }
 
 /** The index of the step that a matrix extractor reads, or -1. */
-export function segmentIndex({ options: { segment }, steps: own }: Input, steps: Steps): number {
+export function segmentIndex({ options: { segment }, steps: own }: Input, steps: RouteSteps): number {
   if (segment === undefined) return Math.max(0, steps.length - (steps.at(-1) === '' ? 2 : 1))
   if (segment.startsWith(':')) return own.findIndex((step) => parameterName(step) === segment.slice(1))
   return steps.findIndex((step) => percentDecode(step) === segment)

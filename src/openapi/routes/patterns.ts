@@ -1,9 +1,9 @@
 import { parameterName, splitPattern } from '../../sources/route.js'
 
 /** A route's pattern, cut at its slashes: text, `:name`, `:name{regex}` or `*`. */
-export type Steps = readonly string[]
+export type RouteSteps = readonly string[]
 
-export function stepsOfPattern(pattern: string): Steps {
+export function stepsOfPattern(pattern: string): RouteSteps {
   return splitPattern(pattern.startsWith('/') ? pattern : `/${pattern}`)
 }
 
@@ -14,7 +14,7 @@ export const isVariable = (step: string): boolean => step === '*' || parameterNa
 export const regexOf = (step: string): string | undefined => /^:[^{]+\{(.*)\}\??$/.exec(step)?.[1]
 
 /** OpenAPI has no optional segment, so each length that a pattern allows is a path of its own, longest first. */
-export function variantsOf(steps: Steps): Steps[] {
+export function variantsOf(steps: RouteSteps): RouteSteps[] {
   if (!isOptional(steps.at(-1) ?? '')) return [steps]
   return [steps, ...variantsOf(steps.length > 1 ? steps.slice(0, -1) : [''])]
 }
@@ -26,7 +26,7 @@ function coversStep(outer: string, inner: string): boolean {
   return isVariable(inner) ? regexOf(inner) === regex : new RegExp(`^(?:${regex})$`).test(inner)
 }
 
-function coversVariant(outer: Steps, inner: Steps): boolean {
+function coversVariant(outer: RouteSteps, inner: RouteSteps): boolean {
   const last = outer.at(-1) ?? ''
   const takesRest = last.endsWith('*')
   const fixed = takesRest ? outer.slice(0, -1) : outer
@@ -36,6 +36,6 @@ function coversVariant(outer: Steps, inner: Steps): boolean {
 }
 
 /** Whether every URL that `inner` matches also matches `outer`. */
-export function covers(outer: Steps, inner: Steps): boolean {
+export function covers(outer: RouteSteps, inner: RouteSteps): boolean {
   return variantsOf(outer).some((variant) => coversVariant(variant, inner))
 }
