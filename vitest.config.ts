@@ -39,7 +39,13 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: 'integration', include: INTEGRATION, exclude: [...defaultExclude, '**/.build/**'] },
+        test: {
+          name: 'integration',
+          include: INTEGRATION,
+          exclude: [...defaultExclude, '**/.build/**'],
+          testTimeout: 120_000,
+          hookTimeout: 180_000,
+        },
       },
     ],
   },

@@ -9,6 +9,7 @@ import { linesIn } from './growth-lines.js'
 import { holdingOverLoopback, loopback } from './loopback.js'
 import { commandOf, compiled, fromRoot, printTable, RUNTIMES } from './programs.js'
 import { stream } from './stream.js'
+import { streams } from './streams.js'
 import { throughput, WORKLOADS } from './throughput.js'
 
 function onNode(script: string): void {
@@ -35,6 +36,7 @@ const PARTS: Record<string, () => unknown> = {
   'json-lines': linesIn,
   growth: () => onNode(compiled('growth')),
   stream,
+  streams,
   size,
   'client-size': clientSize,
   types: () => onNode(fromRoot('bench/types.mjs')),

@@ -9,6 +9,7 @@ import { find } from './routes/find.js'
 import { legacy } from './routes/legacy.js'
 import { newOrder } from './routes/new-order.js'
 import { pages } from './routes/pages.js'
+import { partners } from './routes/partner/index.js'
 import { receipts } from './routes/receipts.js'
 import { search } from './routes/search.js'
 import { staff } from './routes/staff.js'
@@ -17,11 +18,14 @@ import * as schemas from './schemas.js'
 
 const api = new Hono()
 // `/orders/table` must come before `/orders/:id`, which matches it too.
-for (const routes of [dataTable, find, create, search, receipts, webhook, staff, legacy]) api.route('/', routes)
+for (const routes of [dataTable, find, create, search, receipts, webhook, staff, legacy, partners])
+  api.route('/', routes)
 
 const document = openapi(api, {
-  info: { title: 'Orders', version: '1.0.0', description: 'The example service of reqbind. Its data lives in memory.' },
-  tags: ['Orders', 'Receipts', 'Webhooks', 'Staff', 'Legacy warehouse', 'DataTables'].map((name) => ({ name })),
+  info: { title: 'Orders', version: '1.0.0', description: 'The example service of reqbind.' },
+  tags: ['Orders', 'Partners', 'Receipts', 'Webhooks', 'Staff', 'Legacy warehouse', 'DataTables'].map((name) => ({
+    name,
+  })),
   servers: [{ url: '/' }],
   schemas,
 })

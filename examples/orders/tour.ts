@@ -5,11 +5,13 @@ export function tour(url: string): string {
   const curl = "curl -H 'x-tenant: acme'"
   const payment = '{"tenant":"acme","order":241}'
   const where = '{"or":[{"field":"id","op":"eq","value":7},{"field":"totalCents","op":"gt","value":100000}]}'
+  const partner = "curl -H 'x-api-key: acme-key'"
   const json = "-H 'content-type: application/json'"
 
   return `The orders example is listening on ${url}
 
   Orders table  ${url}/
+  Live orders   ${url}/live
   New order     ${url}/new
   Upload form   ${url}/upload
   API docs      ${url}/docs
@@ -40,6 +42,18 @@ curl -u ada:example-password ${url}/staff/me
 
 # Ask the legacy warehouse, on one of its three pooled logins
 ${curl} ${url}/orders/7/location
+
+# As a partner, page through the open orders of 2024. Send "next" back as "cursor" to go on
+${partner} -g '${url}/partner/orders?status[in]=pending,paid&placedAt[lt]=2025-01-01&limit=2'
+
+# Change an order. A second time it is a 412, since the ETag has moved on
+${partner} -X PATCH -H 'if-match: "v1"' ${json} -d '{"note":"Ring twice"}' ${url}/partner/orders/7
+
+# Import orders, one on each line, in one transaction
+${partner} -H 'content-type: application/x-ndjson' --data-binary '{"customerId":1,"item":"rug"}' ${url}/partner/imports
+
+# Export a week as CSV
+${partner} -g -H 'accept: text/csv' '${url}/partner/export?placedAt[lt]=2024-01-08'
 
 Press Ctrl-C to stop.`
 }

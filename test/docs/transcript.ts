@@ -14,7 +14,7 @@ export async function expectTranscript(block: string, folder: string, url: strin
   const exchanges = [...block.matchAll(/^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)/gm)]
   expect(exchanges).not.toEqual([])
   for (const [, command, shown] of exchanges) {
-    const output = await run(folder, 'bash', '-c', command.replace(/localhost:\d+/g, url))
+    const output = await run(folder, 'bash', '-c', command.replace(/(http:\/\/)?localhost:\d+/g, url))
     // Comparing the two texts first gives a failure that is easy to read.
     expect.soft(patternOf(shown).test(output) ? shown : output, command).toBe(shown)
   }

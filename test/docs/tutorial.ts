@@ -49,7 +49,7 @@ export function followTutorial(node: string, textOf: (page: string) => string) {
     test.each(sectionsOf('docs/guide.md'))('the guide: $title', async ({ blocks }) => {
       for (const { language, file, code } of blocks) {
         if (language === 'sh') await runCommands(code)
-        if (language === 'ts') {
+        if (file) {
           // The watcher restarts the server when a file is saved.
           await stopServer()
           appendFileSync(join(folder, file), `${code}\n`)
@@ -61,9 +61,15 @@ export function followTutorial(node: string, textOf: (page: string) => string) {
     describe('the recipes', () => {
       beforeAll(async () => {
         await stopServer()
+        for (const { language, code } of sectionsOf('docs/recipes.md')[0].blocks)
+          if (language === 'sh') await runCommands(code)
+        writeFileSync(
+          join(folder, 'server.ts'),
+          blocksOf(textOf('docs/guide.md')).find(({ file }) => file === 'server.ts').code,
+        )
         writeFileSync(join(folder, 'app.ts'), filesOf(textOf('docs/recipes.md'))['index.ts'])
         server = await startServer()
-      })
+      }, SLOW)
 
       test.each(sectionsOf('docs/recipes.md').slice(1))('$title', async ({ blocks }) => {
         expect(blocks.map(({ language }) => language)).toEqual(['ts', 'console'])

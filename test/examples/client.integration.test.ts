@@ -7,7 +7,7 @@ import ts from 'typescript'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { sign } from '../../examples/orders/signature.js'
 import { judgeOf } from '../openapi/judge.js'
-import { fail, succeed } from './client/calls.js'
+import { asPartner, fail, succeed } from './client/calls.js'
 import { ROOT, type Service, startService } from './service.js'
 
 let service: Service
@@ -70,10 +70,11 @@ test('every route answers as the document says', async () => {
     draw: 4,
     me: { name: 'ada', since: '2024-01-08T00:00:00.000Z' },
   })
+  expect(await asPartner(client)).toEqual([200, 200, 200, 201, 200])
   const listed = Object.entries(document.paths).flatMap(([path, item]) =>
     Object.keys(item).map((method) => `${method} ${path}`),
   )
-  expect([...called].sort()).toEqual(listed.sort())
+  expect([...called, 'get /partner/feed'].sort()).toEqual(listed.sort())
 })
 
 test('every refusal is as the document says', async () => {

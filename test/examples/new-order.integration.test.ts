@@ -60,6 +60,19 @@ describe.skipIf(!chromiumPath)('the new order page in Chromium', { timeout: 60_0
     })
   })
 
+  test('a German browser gets German messages', async () => {
+    const page = await open({ locale: 'de-AT' })
+    await fill(page, { 'Deliver by': '2020-02-29', 'Item 1': 'lamp', 'Quantity 1': '100', Note: 'a'.repeat(201) })
+    expect(await submit(page)).toBe(422)
+    expect(await messages(page)).toEqual({
+      Customer: 'Wählen Sie einen Kunden.',
+      Reference: 'Geben Sie eine Referenz ein.',
+      'Deliver by': 'Wählen Sie ein Datum, das nicht in der Vergangenheit liegt.',
+      'Quantity 1': 'Geben Sie eine ganze Zahl von 1 bis 99 ein.',
+      Note: 'Verwenden Sie höchstens 200 Zeichen.',
+    })
+  })
+
   test('a bad form comes back as it was typed, and once corrected it redirects', async () => {
     const page = await open()
     const typed = {

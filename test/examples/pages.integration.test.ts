@@ -179,6 +179,23 @@ describe.skipIf(!chromiumPath)('in Chromium', { timeout: 60_000 }, () => {
     })
   })
 
+  test('the live page pages through the generated client, and shows a new order at once', async () => {
+    const page = await visit(browser, `${service.url}/live`, { timezoneId: 'UTC' })
+    const column = (place) => page.locator(`#rows td:nth-child(${place})`).allTextContents()
+    await soon(() => page.getByRole('status').textContent()).toBe('Live')
+    await page.getByRole('button', { name: 'Show older orders' }).click()
+    await soon(() => column(1)).toEqual(
+      all
+        .slice(-20)
+        .map(({ id }) => `${id}`)
+        .reverse(),
+    )
+    expect((await column(2))[0]).toMatch(new RegExp(`2025\\D+${all.at(-1).placedAt.slice(11, 16)}$`))
+
+    await service.sendJson('/orders', { customerId: 1, item: 'rug', note: MARKUP })
+    await soon(async () => [(await column(1))[0], (await column(6))[0]]).toEqual(['241', MARKUP])
+  })
+
   test.each([
     ['GET', {}],
     ['a form', { type: 'POST' }],

@@ -14,7 +14,7 @@ const MAIN = scripts.start.replace(/^tsx /, '')
 export function launch(env: Record<string, string> = {}) {
   const child = spawn(process.execPath, ['--import', 'tsx', MAIN], {
     cwd: ROOT,
-    env: { ...process.env, PORT: '0', WEBHOOK_SECRET: '', ...env },
+    env: { ...process.env, PORT: '0', WEBHOOK_SECRET: '', DATABASE_URL: '', ...env },
   })
   const output = { stdout: '', stderr: '' }
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text))

@@ -19,6 +19,7 @@ afterAll(() => service.stop())
 
 test.each([
   ['Orders table', '<title>Orders'],
+  ['Live orders', '<title>Live orders'],
   ['New order', '<title>New order'],
   ['Upload form', '<title>Upload a receipt'],
   ['API docs', '<title>API docs'],
@@ -31,7 +32,7 @@ test('its OpenAPI document is valid, and has every route of the API', async () =
   const document = await (await service.send('/openapi.json')).json()
   expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true })
   const operations = Object.values(document.paths).flatMap(Object.values)
-  expect(operations.filter(({ summary }) => summary)).toHaveLength(13)
+  expect(operations.filter(({ summary }) => summary)).toHaveLength(19)
 })
 
 test.skipIf(!curl)('every curl line that it prints does what it says', async () => {
@@ -39,7 +40,7 @@ test.skipIf(!curl)('every curl line that it prints does what it says', async () 
   for (const [, says, line] of service.output.stdout.matchAll(/^(?:# (.*)\n)?(curl .*)$/gm)) {
     const { stdout } = await promisify(exec)(line, { cwd: ROOT, env: { ...process.env, no_proxy: '*' } })
     const [body, head] = stdout.split('\r\n\r\n').reverse()
-    printed[says] = { ...JSON.parse(body), ...(head && { head }) }
+    printed[says] = /CSV/.test(says) ? body : { ...JSON.parse(body), ...(head && { head }) }
   }
 
   const march = all.filter(({ status, placedAt }) => status === 'paid' && placedAt.startsWith('2024-03'))
@@ -71,6 +72,16 @@ test.skipIf(!curl)('every curl line that it prints does what it says', async () 
       bay: `${all[6].item.toUpperCase()}-8`,
       login: 'clerk1',
     },
+    'As a partner, page through the open orders of 2024. Send "next" back as "cursor" to go on': {
+      orders: all
+        .filter(({ status, placedAt }) => /pending|paid/.test(status) && placedAt < '2025')
+        .slice(-2)
+        .reverse(),
+      next: expect.any(String),
+    },
+    'Change an order. A second time it is a 412, since the ETag has moved on': { ...all[6], note: 'Ring twice' },
+    'Import orders, one on each line, in one transaction': { imported: 1 },
+    'Export a week as CSV': expect.stringMatching(/^\ufeffid,customerId,.*\r\n1,/),
   })
 })
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { CustomerId, type Order } from './order.js'
+import { CustomerId, Item, Note, type Order, Quantity } from './order.js'
 
 /** A customer's id is their place in this list, from 1. */
 export const CUSTOMERS: readonly string[] = [
@@ -31,13 +31,17 @@ const PRICES_IN_CENTS: Record<Order['item'], number> = {
   shelf: 6499,
 }
 
-/** What the catalogue adds to a customer's choice. */
-export function quote(
-  customerId: CustomerId,
-  item: Order['item'],
-  quantity: number,
-): Pick<Order, 'customerId' | 'customer' | 'item' | 'quantity' | 'totalCents'> {
+export const NewOrder = v.object({
+  customerId: KnownCustomer,
+  item: Item,
+  quantity: v.optional(Quantity, 1),
+  note: v.optional(Note, ''),
+})
+
+/** A customer's choice as an order, with the name and the price from the catalogue. */
+export function draftOf({ customerId, item, quantity, note }: v.InferOutput<typeof NewOrder>): Omit<Order, 'id'> {
   const customer = CUSTOMERS[customerId - 1]
   if (!customer) throw new RangeError(`There is no customer ${customerId}.`)
-  return { customerId, customer, item, quantity, totalCents: PRICES_IN_CENTS[item] * quantity }
+  const totalCents = PRICES_IN_CENTS[item] * quantity
+  return { customerId, customer, item, quantity, totalCents, status: 'pending', placedAt: new Date(), note }
 }

@@ -1,6 +1,12 @@
 import * as v from 'valibot'
 
-const Id = v.pipe(v.number(), v.integer(), v.minValue(1))
+// PostgreSQL cannot hold every number, text and date. What it would fail on gets a 400 instead.
+export const Id = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(2 ** 31 - 1))
+export const Text = v.pipe(v.string(), v.excludes('\0', 'Expected text with no NUL character.'))
+export const Time = v.pipe(v.date(), v.minValue(new Date('1000-01-01')), v.maxValue(new Date('9999-12-31')))
+
+export const Note = v.pipe(Text, v.maxLength(200))
+export const Quantity = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(99))
 
 export const OrderId = v.pipe(Id, v.description('The number of an order.'), v.examples([7]))
 

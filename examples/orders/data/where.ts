@@ -1,6 +1,7 @@
+import { and, eq, gt, gte, lt, lte, ne, or, type SQL, type SQLWrapper, sql } from 'drizzle-orm'
 import * as v from 'valibot'
-import { compare, includesText } from './listing.js'
-import { Item, type Order, Status } from './order.js'
+import { Item, Status, Text, Time } from './order.js'
+import { orders } from './tables.js'
 
 const Equality = v.picklist(['eq', 'ne'])
 const Ordering = v.picklist(['eq', 'ne', 'lt', 'lte', 'gt', 'gte'])
@@ -12,10 +13,10 @@ const Comparison = v.variant('field', [
     op: Ordering,
     value: v.number(),
   }),
-  v.strictObject({ field: v.literal('placedAt'), op: Ordering, value: v.date() }),
+  v.strictObject({ field: v.literal('placedAt'), op: Ordering, value: Time }),
   v.strictObject({ field: v.literal('status'), op: Equality, value: Status }),
   v.strictObject({ field: v.literal('item'), op: Equality, value: Item }),
-  v.strictObject({ field: v.picklist(['customer', 'note']), op: v.picklist(['eq', 'contains']), value: v.string() }),
+  v.strictObject({ field: v.picklist(['customer', 'note']), op: v.picklist(['eq', 'contains']), value: Text }),
 ])
 type Comparison = v.InferOutput<typeof Comparison>
 
@@ -29,14 +30,17 @@ export const Where: v.GenericSchema<Where> = v.pipe(
   v.metadata({ id: 'Where' }),
 )
 
-function holds({ field, op, value }: Comparison, order: Order): boolean {
-  if (op === 'contains') return includesText(order[field], value)
-  const sign = compare(order[field], value)
-  return { eq: sign === 0, ne: sign !== 0, lt: sign < 0, lte: sign <= 0, gt: sign > 0, gte: sign >= 0 }[op]
-}
+/** Ignores case. Unlike `like`, it gives `%` and `_` no meaning. No stored text holds a NUL. */
+export const contains = (whole: SQLWrapper, part: string): SQL =>
+  part.includes('\0') ? sql`false` : sql`strpos(lower(${whole}::text), lower(${part})) > 0`
 
-export function matches(where: Where, order: Order): boolean {
-  if ('and' in where) return where.and.every((clause) => matches(clause, order))
-  if ('or' in where) return where.or.some((clause) => matches(clause, order))
-  return holds(where, order)
+const OPERATORS = { eq, ne, lt, lte, gt, gte }
+
+export function sqlOf(where: Where): SQL | undefined {
+  if ('and' in where) return and(...where.and.map(sqlOf))
+  if ('or' in where) return or(...where.or.map(sqlOf))
+  const { field, op, value } = where
+  if (op === 'contains') return contains(orders[field], value)
+  // PostgreSQL would take the number for an integer, as the column is one, and fail on 1.5.
+  return OPERATORS[op](orders[field], typeof value === 'number' ? sql`${value}::float8` : value)
 }

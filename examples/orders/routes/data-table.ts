@@ -1,10 +1,12 @@
+import { and, or, type SQL, type SQLWrapper, sql } from 'drizzle-orm'
 import { Hono } from 'hono'
 import { dataTables, responses } from 'reqbind'
 import { route } from 'reqbind/hono'
 import { describe } from 'reqbind/openapi'
 import * as v from 'valibot'
-import { includesText, pageOf } from '../data/listing.js'
 import { Order } from '../data/order.js'
+import { orders } from '../data/tables.js'
+import { contains } from '../data/where.js'
 import { shop } from '../extractors.js'
 
 const table = dataTables({
@@ -19,22 +21,28 @@ export const TablePage = v.object({
 })
 
 /** People search for what the page shows them. */
-function cellText(order: Order, field: keyof Order): string {
-  if (field === 'placedAt') return order.placedAt.toISOString().slice(0, 10)
-  return field === 'totalCents' ? `€${(order.totalCents / 100).toFixed(2)}` : String(order[field])
+const SHOWN: Partial<Record<keyof Order, SQLWrapper>> = {
+  placedAt: sql`to_char(${orders.placedAt} at time zone 'UTC', 'YYYY-MM-DD')`,
+  totalCents: sql`('€' || round(${orders.totalCents} / 100.0, 2))`,
 }
+
+const shows = (field: keyof Order, text: string): SQL => contains(SHOWN[field] ?? orders[field], text)
 
 export const dataTable = new Hono().on(
   ['GET', 'POST'],
   '/orders/table',
   describe({ summary: 'Answer a DataTables client', tags: ['DataTables'] }),
-  route({ shop, table, respond: responses({ 200: TablePage }) }, ({ shop, table, respond }) => {
+  route({ shop, table, respond: responses({ 200: TablePage }) }, async ({ shop, table, respond }) => {
     const { draw, search, searchable, columnSearches } = table
-    const all = shop.orders.all()
-    const found = all
-      .filter((order) => !search || searchable.some((field) => includesText(cellText(order, field), search)))
-      .filter((order) => columnSearches.every(({ field, text }) => includesText(cellText(order, field), text)))
-    const data = pageOf(found, table.order, table)
-    return respond(200, { draw, recordsTotal: all.length, recordsFiltered: found.length, data })
+    const where = and(
+      search ? (or(...searchable.map((field) => shows(field, search))) ?? sql`false`) : undefined,
+      ...columnSearches.map(({ field, text }) => shows(field, text)),
+    )
+    const [recordsTotal, recordsFiltered, data] = await Promise.all([
+      shop.count(),
+      shop.count(where),
+      shop.find(where, table.order, table),
+    ])
+    return respond(200, { draw, recordsTotal, recordsFiltered, data })
   }),
 )

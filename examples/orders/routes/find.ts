@@ -1,18 +1,19 @@
+import { and, gte, inArray, lt } from 'drizzle-orm'
 import { Hono } from 'hono'
 import { fields, matrix, pageLinks, query, request, responses, type Values } from 'reqbind'
 import { route } from 'reqbind/hono'
 import { describe } from 'reqbind/openapi'
 import * as v from 'valibot'
-import { pageOf } from '../data/listing.js'
-import { CustomerId, ORDER_FIELDS, Order, OrderId, Status } from '../data/order.js'
+import { CustomerId, ORDER_FIELDS, Order, OrderId, Status, Time } from '../data/order.js'
+import { orders } from '../data/tables.js'
 import { order, page, shop, sortKeys } from '../extractors.js'
 
 const Filters = v.pipe(
   v.object({
     id: v.optional(v.array(OrderId)), // ?id=1,2,3  ?id=1&id=2  ?id[]=1
     status: v.optional(v.array(Status)),
-    since: v.optional(v.pipe(v.date(), v.description('Placed at this time or later, such as 2024-03-01.'))),
-    before: v.optional(v.pipe(v.date(), v.description('Placed earlier than this time.'))),
+    since: v.optional(v.pipe(Time, v.description('Placed at this time or later, such as 2024-03-01.'))),
+    before: v.optional(v.pipe(Time, v.description('Placed earlier than this time.'))),
   }),
   v.forward(
     v.partialCheck(
@@ -34,18 +35,18 @@ const listing = { request, shop, filters: query(Filters), sortKeys, page, shown:
 const inQuery = { ...listing, customers: query('customer', v.optional(v.array(CustomerId))) }
 const inPath = { ...listing, customers: matrix('id', CustomerIds, { segment: 'customers' }) }
 
-function list({ request, shop, filters, customers, sortKeys, page, shown, respond }: Values<typeof inQuery>) {
+async function list({ request, shop, filters, customers, sortKeys, page, shown, respond }: Values<typeof inQuery>) {
   const { id, status, since, before } = filters
-  const found = shop.orders
-    .all()
-    .filter((order) => !id || id.includes(order.id))
-    .filter((order) => !customers || customers.includes(order.customerId))
-    .filter((order) => !status || status.includes(order.status))
-    .filter((order) => (!since || order.placedAt >= since) && (!before || order.placedAt < before))
-  const orders = pageOf(found, sortKeys, page).map((order) =>
-    Object.fromEntries(shown.map((field) => [field, order[field]])),
+  const where = and(
+    id && inArray(orders.id, id),
+    customers && inArray(orders.customerId, customers),
+    status && inArray(orders.status, status),
+    since && gte(orders.placedAt, since),
+    before && lt(orders.placedAt, before),
   )
-  return respond(200, { total: found.length, orders }, { headers: { link: pageLinks(request, page, found.length) } })
+  const [total, found] = await Promise.all([shop.count(where), shop.find(where, sortKeys, page)])
+  const trimmed = found.map((order) => Object.fromEntries(shown.map((field) => [field, order[field]])))
+  return respond(200, { total, orders: trimmed }, { headers: { link: pageLinks(request, page, total) } })
 }
 
 const tags = ['Orders']

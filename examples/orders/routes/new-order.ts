@@ -2,22 +2,21 @@ import { Hono } from 'hono'
 import { csrf } from 'hono/csrf'
 import { path, problem, submission } from 'reqbind'
 import { route } from 'reqbind/hono'
-import * as v from 'valibot'
-import { quote } from '../data/catalogue.js'
-import { Tenant } from '../data/order.js'
+import { database, tx } from '../data/database.js'
+import { Id, Tenant } from '../data/order.js'
+import { place, placed } from '../data/placing.js'
 import { Purchase } from '../data/purchase.js'
-import { type Placed, shops } from '../data/shops.js'
+import { Shop } from '../data/shop.js'
 import { newOrderPage } from '../views/new-order.js'
 import { placedPage } from '../views/placed.js'
+import { locale, translated } from '../views/wording.js'
 
-/** Each row of the form becomes an order. */
-function place(purchase: Purchase): Placed {
-  const { tenant, customerId, lines, note } = purchase
-  const shop = shops[tenant]
-  const orders = lines.map(({ item, quantity }) =>
-    shop.orders.add({ ...quote(customerId, item, quantity), status: 'pending', placedAt: new Date(), note }),
-  )
-  return shop.purchases.add({ ...purchase, orders })
+const ordering = {
+  translated,
+  locale,
+  // The limit is above the schema's, so that a file that is a little too large gets a message beside its field.
+  form: submission(Purchase, { maxBytes: 8_000_000, maxItems: 100 }),
+  tx,
 }
 
 export const newOrder = new Hono()
@@ -26,17 +25,16 @@ export const newOrder = new Hono()
     '/new',
     // Any other site can make a browser post a form here.
     csrf(),
-    // The limit is above the schema's, so that a file that is a little too large gets a message beside its field.
-    route({ form: submission(Purchase, { maxBytes: 8_000_000, maxItems: 100 }) }, ({ form }, c) => {
-      if (!form.ok) return c.html(newOrderPage(form), 422)
-      const { tenant, id } = place(form.value)
-      return c.redirect(`/placed/${tenant}/${id}`, 303)
+    route(ordering, async ({ form, locale, tx }, c) => {
+      if (!form.ok) return c.html(newOrderPage(form, locale), 422)
+      const { tenant } = form.value
+      return c.redirect(`/placed/${tenant}/${await place(new Shop(tx, tenant), form.value)}`, 303)
     }),
   )
   .get(
     '/placed/:tenant/:id',
-    route({ tenant: path('tenant', Tenant), id: path('id', v.number()) }, ({ tenant, id }, c) => {
-      const placed = shops[tenant].purchases.get(id)
-      return placed ? c.html(placedPage(placed)) : problem(404, 'No such purchase.')
+    route({ database, tenant: path('tenant', Tenant), id: path('id', Id) }, async ({ database, tenant, id }, c) => {
+      const purchase = await placed(new Shop(database.db, tenant), id)
+      return purchase ? c.html(placedPage(purchase)) : problem(404, 'No such purchase.')
     }),
   )

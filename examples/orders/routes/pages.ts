@@ -8,9 +8,11 @@ const { resolve } = createRequire(import.meta.url)
 /** Every file that a browser can ask for, by its path. No part of a URL ever reaches the file system. */
 const FILES: Record<string, string> = {
   '/': '../pages/orders.html',
+  '/live': '../pages/live.html',
   '/upload': '../pages/upload.html',
   '/docs': '../pages/docs.html',
   '/assets/orders.js': '../pages/orders.ts',
+  '/assets/live.js': '../pages/live.ts',
   '/assets/upload.js': '../pages/upload.ts',
   '/assets/docs.js': '../pages/docs.ts',
   '/assets/site.css': '../pages/site.css',

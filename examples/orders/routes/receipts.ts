@@ -3,12 +3,13 @@ import { form, path, problem, responses } from 'reqbind'
 import { route } from 'reqbind/hono'
 import { describe } from 'reqbind/openapi'
 import * as v from 'valibot'
-import { OrderId } from '../data/order.js'
-import { shop } from '../extractors.js'
+import { Id, OrderId, Text } from '../data/order.js'
+import { addReceipt, receiptFile } from '../data/receipts.js'
+import { shop, shopInTransaction } from '../extractors.js'
 
 export const Upload = v.object({
   order: OrderId,
-  title: v.pipe(v.string(), v.trim(), v.nonEmpty('Enter a title.'), v.maxLength(80)),
+  title: v.pipe(Text, v.trim(), v.nonEmpty('Enter a title.'), v.maxLength(80)),
   file: v.pipe(v.file(), v.maxSize(2_000_000, 'Expected a file of at most 2 MB.')),
 })
 
@@ -32,7 +33,7 @@ function attachment(filename: string): string {
 }
 
 const uploading = {
-  shop,
+  shop: shopInTransaction,
   // The limit is above the schema's, so that a file that is a little too large gets the issue of its field.
   upload: form(Upload, { maxBytes: 8_000_000 }),
   respond: responses({ 201: { schema: Receipt, headers: { location: v.string() } }, 422: 'No such order.' }),
@@ -40,7 +41,7 @@ const uploading = {
 
 const downloading = {
   shop,
-  id: path('id', v.number()),
+  id: path('id', Id),
   respond: responses({
     // Never under the type that the uploader claimed, or their HTML would run as a page of this site.
     200: { description: 'The file as it was uploaded.', type: 'application/octet-stream', schema: v.file() },
@@ -54,18 +55,18 @@ export const receipts = new Hono()
   .post(
     '/receipts',
     describe({ summary: 'Upload a receipt', tags }),
-    route(uploading, ({ shop, upload, respond }) => {
+    route(uploading, async ({ shop, upload, respond }) => {
       const { order, title, file } = upload
-      if (!shop.orders.get(order)) return noSuchOrder
-      const url = `/receipts/${shop.receipts.add(upload).id}`
+      if (!(await shop.get(order))) return noSuchOrder
+      const url = `/receipts/${await addReceipt(shop, order, title, file)}`
       return respond(201, { url, order, title, filename: file.name, size: file.size }, { headers: { location: url } })
     }),
   )
   .get(
     '/receipts/:id',
     describe({ summary: 'Download a receipt', tags }),
-    route(downloading, ({ shop, id, respond }) => {
-      const file = shop.receipts.get(id)?.file
+    route(downloading, async ({ shop, id, respond }) => {
+      const file = await receiptFile(shop, id)
       return file ? respond(200, file, { headers: { 'content-disposition': attachment(file.name) } }) : respond(404)
     }),
   )

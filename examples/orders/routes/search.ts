@@ -3,9 +3,8 @@ import { json, responses } from 'reqbind'
 import { route } from 'reqbind/hono'
 import { describe } from 'reqbind/openapi'
 import * as v from 'valibot'
-import { pageOf } from '../data/listing.js'
 import { Order } from '../data/order.js'
-import { matches, Where } from '../data/where.js'
+import { sqlOf, Where } from '../data/where.js'
 import { page, shop, sortKeys } from '../extractors.js'
 
 const EXAMPLE: Where = {
@@ -36,8 +35,9 @@ const searching = {
 export const search = new Hono().post(
   '/orders/search',
   describe({ summary: 'Search orders with nested and/or clauses', tags: ['Orders'] }),
-  route(searching, ({ shop, body, sortKeys, page, respond }) => {
-    const found = shop.orders.all().filter((order) => matches(body.where, order))
-    return respond(200, { total: found.length, orders: pageOf(found, sortKeys, page) })
+  route(searching, async ({ shop, body, sortKeys, page, respond }) => {
+    const where = sqlOf(body.where)
+    const [total, orders] = await Promise.all([shop.count(where), shop.find(where, sortKeys, page)])
+    return respond(200, { total, orders })
   }),
 )

@@ -17,6 +17,7 @@ export const layout = (title: string, content: Html): Html => html`<!doctype htm
       <strong>reqbind example</strong>
       <nav aria-label="Pages">
         <a href="/">Orders</a>
+        <a href="/live">Live</a>
         <a href="/new" aria-current="page">New order</a>
         <a href="/upload">Upload a receipt</a>
         <a href="/docs">API docs</a>

@@ -4,6 +4,7 @@ import { Item, Tenant } from '../data/order.js'
 import { Service } from '../data/purchase.js'
 import { type Control, checkbox, type Filled, input, messages, select, textarea } from './controls.js'
 import { type Html, layout } from './layout.js'
+import { WORDING } from './wording.js'
 
 const ROWS = [0, 1, 2]
 const NONE = ['', ''] as const
@@ -12,7 +13,7 @@ const choices = (names: readonly string[]): [string, string][] => names.map((nam
 const customers = CUSTOMERS.map((name, index) => [`${index + 1}`, name] as const)
 
 /** The form, empty or as it was sent. It needs no script. */
-export function newOrderPage(form: Filled): Html {
+export function newOrderPage(form: Filled, locale: keyof typeof WORDING = 'en'): Html {
   const control = (name: string, label: string): Control => ({ form, name, label })
   const row = (index: number): Html => html`
     <div class="pair">
@@ -20,7 +21,7 @@ export function newOrderPage(form: Filled): Html {
       ${input(control(`lines[${index}][quantity]`, `Quantity ${index + 1}`), 'number')}
     </div>`
   const notice = Object.keys(form.errors).length
-    ? html`<p class="notice" role="alert">Correct the marked fields. Any file must be attached again.</p>`
+    ? html`<p class="notice" role="alert" lang="${locale}">${WORDING[locale].notice}</p>`
     : html`<p>This page has no script. The server checks the form, and sends it back with its messages.</p>`
 
   return layout(

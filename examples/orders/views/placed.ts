@@ -1,5 +1,5 @@
 import { html } from 'hono/html'
-import type { Placed } from '../data/shops.js'
+import type { Placed } from '../data/placing.js'
 import { type Html, layout } from './layout.js'
 
 /** Where a good form leads. It shows the values that the handler got. */
@@ -12,7 +12,7 @@ export function placedPage({ orders, reference, deliverBy, services, gift, note,
     Services: services.join(', ') || 'None',
     Gift: gift ? 'Yes' : 'No',
     Note: note || 'None',
-    Attachment: attachment ? `${attachment.name}, ${attachment.size} bytes` : 'None',
+    Attachment: attachment ?? 'None',
   }
   return layout(
     'Order placed',

@@ -57,6 +57,28 @@ export async function succeed(client: Client<paths>, sign: (body: string) => str
   }
 }
 
+/** Calls the partners' routes, apart from the feed, which never ends. It gives the statuses. */
+export async function asPartner(client: Client<paths>): Promise<number[]> {
+  const headers = { 'x-api-key': 'acme-key' }
+  const path = { id: 7 }
+  const line: Schemas['NewOrderInput'] = { customerId: 1, item: 'rug' }
+  const answers = [
+    await client.GET('/partner/orders', { headers, params: { query: { 'status[in]': ['paid'], limit: 2 } } }),
+    await client.GET('/partner/orders/{id}', { headers, params: { path } }),
+    await client.PATCH('/partner/orders/{id}', {
+      headers,
+      params: { path, header: { 'if-match': '*' } },
+      body: { note: 'a' },
+    }),
+    await client.POST('/partner/imports', {
+      headers: { ...headers, 'content-type': 'application/x-ndjson' },
+      body: line as never,
+    }),
+    await client.GET('/partner/export', { headers }),
+  ]
+  return answers.map(({ response }) => response.status)
+}
+
 /** Makes each kind of mistake, and gives the status in each problem's body. */
 export async function fail(client: Client<paths>): Promise<(number | undefined)[]> {
   const missing = { params: { header, path: { id: 1e6 } } }
