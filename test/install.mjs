@@ -6,6 +6,7 @@ import { RANGES } from './peers/ranges.mjs'
 
 const FOLDERS = {
   runtimes: ['runtimes'],
+  generators: ['generators'],
   frameworks: ['lowest', 'newest', 'nuxt'].map((name) => `frameworks/installs/${name}`),
 }
 

@@ -1,13 +1,14 @@
 import { describe, expect, test } from 'vitest'
 import { chromiumPath, soon } from '../../examples/browser.js'
 import { posting } from '../../runtimes/client.js'
+import type { Host } from '../hosts.js'
 import { inBrowser } from './browser.js'
 import { SIGNED_IN, type Visit } from './visitor.js'
 
 export const FORM = posting('application/x-www-form-urlencoded', 'a=1', { accept: 'text/html' })
 
 /** For hosts whose pages load data. */
-export function pages(visit: Visit) {
+export function pages(visit: Visit, { app }: Host) {
   test.each([
     ['/orders/x', 400, '400 Bad Request id'],
     ['/orders/100', 404, '404 Not Found No such order.'],
@@ -31,6 +32,13 @@ export function pages(visit: Visit) {
     visit().expectHeldThrough('/later', {
       headers: { 'user-agent': 'Mozilla/5.0 (X11; Linux x86_64) Gecko/20100101 Firefox/140.0' },
     }))
+
+  if (app === 'react-router') {
+    test("leaves a data request's _routes out of a strict bean", async () => {
+      const response = await visit().send('/search/a.data?tag=kept&_routes=search')
+      expect([response.status, await response.text()]).toEqual([200, expect.stringContaining('"kept"')])
+    })
+  }
 
   describe.skipIf(!chromiumPath)('in the browser', () => {
     const open = inBrowser()

@@ -1,20 +1,9 @@
 // The routes of the behaviour suite. Each host serves them under /suite/:name, with its own `route`.
-import {
-  type Extractor,
-  form,
-  guard,
-  json,
-  onProblem,
-  path,
-  pool,
-  problem,
-  query,
-  type Spec,
-  type Values,
-} from 'reqbind'
+import { type Extractor, form, guard, json, onProblem, path, pool, problem, query } from 'reqbind'
 import * as zod from 'reqbind/zod'
 import * as v from 'valibot'
 import { z } from 'zod'
+import { api, type Declare } from './api.ts'
 import { notesOf, Test } from './journal.ts'
 import { answer, marked } from './marked.ts'
 import { auth, Transaction } from './shop.ts'
@@ -83,7 +72,7 @@ export const houseFormat = onProblem(async ({ status }, request) =>
 export const wrapped = { body: json(v.object({ n: v.number() })) }
 
 interface Host<Handler> {
-  route<S extends Spec>(spec: S, fn: (values: Values<S>) => unknown): Handler
+  route: Declare<Handler>
   /** Throws the host's own redirect. */
   redirect(location: string): never
   /** Reads what the host's middleware made of the `x-visitor` header. */
@@ -97,6 +86,7 @@ export function throwResponse(location: string): never {
 export function suite<Handler>({ route, redirect, visitor }: Host<Handler>): Record<string, Handler> {
   const tx = Transaction
   return {
+    ...api(route, gate),
     lists: route(
       { id: query('id', v.array(v.number())), tag: query('tag', v.array(v.string()), { separator: ',' }) },
       echo,
