@@ -19,6 +19,7 @@ test.each([
   ['preconditions', 'put', r.preconditions({ required: true }), '200 412 428', conditions],
   ['cursor', 'get', r.cursor(Row), '200 400', 'cursor limit'],
   ['messages', 'get', r.messages({ locale: r.language(['en']) }, () => undefined), '200', 'accept-language'],
+  ['transaction', 'post', r.transaction({ id: r.query('id', v.number()) }, (_, run) => run({})), '200 400', 'id'],
   ['jsonLines', 'post', r.jsonLines(Row), '200 400 413 415', ''],
 ])('%s on %s has its statuses and parameters', async (_, method, value, statuses, names) => {
   const { responses, parameters = [] } = (await documentOf(new Hono()[method]('/', answer({ value })))).paths['/'][
