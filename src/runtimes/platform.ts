@@ -43,7 +43,7 @@ export interface Platform {
   bodyOf?(response: Response): Body | undefined
   /** A copy that is sent just as the response would be, where a response can be sent more than once. */
   copyOf?(response: Response): Response | undefined
-  /** An adapter asks to learn of this request's socket, even if its response is copied before any layer sees it. */
+  /** Prepares to find this request's socket even if its response is copied before any layer sees it. */
   watchUpgrade?(root: Exchange): void
   /** Called with each layer's response while a cleanup waits. */
   notePassing?(root: Exchange, response: Response): void

@@ -98,14 +98,21 @@ describe('a WebSocket', () => {
     )
   })
 
-  test("is an error that says so, or is seen through the adapter, if Deno's response no longer leads to it", async () => {
-    const host = await startedWith('deno', { own: true }, [editing(ours('deno'), ['[[associated_ws]]', 'other'])])
+  test("holds its lease under Hono, or else is an error that says so, if Deno's response no longer leads to it", async () => {
+    const renaming = () => [editing(ours('deno'), ['[[associated_ws]]', 'other'])]
+    await expectHeld(await startedWith('deno', { own: true }, renaming()), '/bind')
+    const host = await startedWith('deno', { own: true }, renaming())
     // Deno leaves a connection unanswered whose upgrade ends in an error.
     host.connect('/plain').catch(() => {})
     await expect.poll(host.output, PATIENCE).toContain('cannot see when it closes')
-    await host.allReleased()
-    await expectHeld(host, '/bind')
   })
+
+  test.each(['/around', '/copied'])(
+    'holds its lease on Deno.serve if its response is copied under %s',
+    async (path) => {
+      await expectHeld(await startedWith('deno', { own: true }), path)
+    },
+  )
 
   test('holds its lease on Deno.serve without an adapter, which leaves Deno.upgradeWebSocket alone', async () => {
     const host = await startedWith('deno', { own: true }, [

@@ -1,5 +1,5 @@
 import type { Exchange, Host } from '../../binding/exchange.js'
-import { streamOf, watchUpgrade } from '../../runtimes/ask.js'
+import { streamOf } from '../../runtimes/ask.js'
 
 /** A host that catches errors and keeps a response of its own. */
 export interface Framework extends Host {
@@ -22,13 +22,6 @@ export const frameworkOf = (exchange: Exchange): Framework | undefined => exchan
 /** Whether this is the layer that the framework itself called, which hands its errors to it. */
 export const isCalledByFramework = (exchange: Exchange): boolean =>
   frameworkOf(exchange)?.caught !== undefined && exchange.host !== exchange.parent?.host
-
-/** Says that a cleanup waits for the response, before that is made. A runtime is touched only under an adapter. */
-export function expectCleanups(exchange: Exchange): void {
-  const framework = frameworkOf(exchange)
-  framework?.expectCleanups?.()
-  if (framework || exchange.root.isFromWire) watchUpgrade(exchange.root)
-}
 
 /** Whether nothing will send a response. */
 export type DropTest = (response: Response) => boolean

@@ -1,4 +1,4 @@
-import { type Declaration, declare } from '../../binding/declaration.js'
+import { type Declaration, declarationOf, declare } from '../../binding/declaration.js'
 import { attach, attached, Exchange } from '../../binding/exchange.js'
 import { checkNext, checkRequest } from '../../binding/mistakes.js'
 import type { FetchHandler, Filter } from '../../binding/types.js'
@@ -24,7 +24,12 @@ export function layer<Sets extends string = never, Needs extends string = never>
 ): Filter<Sets, Needs> {
   return ((next: FetchHandler<string>) => {
     checkNext(next)
-    const run: Work = (exchange) => work(exchange as Exchange & { store: Store }, next)
+    const isForeign = !declarationOf(next)
+    function run(exchange: Exchange): Eventually<Response> {
+      const inside = exchange as Exchange & { store: Store }
+      if (isForeign) inside.store.expectForeignCode(exchange)
+      return work(inside, next)
+    }
 
     function fetch(request: Request, ...args: unknown[]): Eventually<Response> {
       checkRequest(request)

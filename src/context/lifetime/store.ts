@@ -1,9 +1,9 @@
 import type { Exchange, RequestStore } from '../../binding/exchange.js'
 import type { Extractor } from '../../binding/extractor.js'
 import { chain, type Eventually } from '../../eventually.js'
-import { notePassing, runsOn, streamOf } from '../../runtimes/ask.js'
+import { notePassing, runsOn, streamOf, watchUpgrade } from '../../runtimes/ask.js'
 import { type Cleanup, hasFailed, type Outcome, report, unwindCommits } from './cleanup.js'
-import { type DropTest, dropTestOf, expectCleanups, frameworkOf, isCalledByFramework } from './framework.js'
+import { type DropTest, dropTestOf, frameworkOf, isCalledByFramework } from './framework.js'
 import { Judge } from './judge.js'
 import { withLateProblem } from './late-problem.js'
 import { Lifetime } from './lifetime.js'
@@ -35,6 +35,7 @@ export class Store implements RequestStore {
   readonly #judge = new Judge()
   readonly #lifetime = new Lifetime(this.#judge)
   #hasDeferred = false
+  #hasForeignCode = false
 
   get isOpen(): boolean {
     return !this.#stack.isEmpty
@@ -106,13 +107,26 @@ export class Store implements RequestStore {
     else this.#lifetime.defer(cleanup)
     if (idleMs !== undefined) this.#lifetime.limitIdling(idleMs)
     this.#hasDeferred = true
-    if (!layer) expectCleanups(exchange)
+    if (!layer) this.#expectCleanups(exchange)
     // A worker must be asked now to stay alive. A server is asked when the response leaves, if there is still need.
     if (this.#judge.isAnswered || !runsOn(exchange.root)) this.#lifetime.extend(exchange)
   }
 
   hold(until: PromiseLike<unknown>): void {
     this.#lifetime.holdFor((end) => void until.then(() => end(), end))
+  }
+
+  /** A filter is about to call a function that is not reqbind's, such as a router. */
+  expectForeignCode({ root }: Exchange): void {
+    this.#hasForeignCode = true
+    if (this.hasCleanups) watchUpgrade(root)
+  }
+
+  /** A router may copy the response that opens a WebSocket. A plain handler on the runtime's own server has none. */
+  #expectCleanups(exchange: Exchange): void {
+    const framework = frameworkOf(exchange)
+    framework?.expectCleanups?.()
+    if (framework || this.#hasForeignCode || exchange.root.isFromWire) watchUpgrade(exchange.root)
   }
 
   /** What a layer gives in the end, which a thrown problem, a bad upload or a WebSocket can change. */

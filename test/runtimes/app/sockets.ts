@@ -14,7 +14,8 @@ const ledger = { opened: 0, closed: 0, reading: 0, faults: [] }
 
 const session = provide(
   { login: Login, idleMs: query('idleMs', v.optional(v.number())) },
-  ({ login, idleMs }, { defer }) => {
+  ({ login, idleMs }, { defer, headers }) => {
+    headers.set('x-login', login)
     const holder = ++ledger.opened
     if (holders.has(login)) ledger.faults.push(`${login} was shared`)
     holders.set(login, holder)
@@ -109,7 +110,16 @@ export function socketApp(upgradeWebSocket, upgrade?) {
 
   return (request, env, context) => {
     if (request.url.includes('/timed/')) return timed.fetch(request, env, context)
-    if (!request.url.endsWith('/plain')) return hono.fetch(request, env, context)
-    return handler({ session }, ({ session }) => upgrade(request, env, eventsOf(session)))(request, env, context)
+    const [, name] = /\/(plain|around|copied)$/.exec(request.url) ?? []
+    if (!name) return hono.fetch(request, env, context)
+    const plain = handler({ session }, ({ session }) => upgrade(request, env, eventsOf(session)))
+    // The copy is made after a layer of reqbind's has seen the response, or before.
+    const copying = {
+      around: around(async (_, next) => new Response(null, await next()))(plain),
+      copied: opening(
+        () => new Response(null, upgrade(request, env, { onMessage: (_, socket) => socket.send(''), onClose() {} })),
+      ),
+    }
+    return (copying[name] ?? plain)(request, env, context)
   }
 }
