@@ -53,8 +53,8 @@ export function isValibotSchema(value: unknown): value is Schema {
 export function inspect(schema: unknown, label = 'This'): Schema {
   if (isValibotSchema(schema)) return schema
   const vendor = (schema as Partial<Schema> | undefined)?.['~standard']?.vendor
-  const entry = vendor === 'zod' ? vendor : 'standard'
-  const hint = vendor ? ` For a schema of ${vendor}, import from 'reqbind/${entry}'.` : ''
+  const [name, entry] = vendor === 'zod' ? ['zod 4', vendor] : [vendor, 'standard']
+  const hint = vendor ? ` For a schema of ${name}, import from 'reqbind/${entry}'.` : ''
   throw new TypeError(`${label} needs a valibot schema.${hint}`)
 }
 

@@ -131,10 +131,19 @@ describe.each(Object.entries(LIBRARIES))('%s', (name, l) => {
     expect(() => operationOf({ tree: r.json(l.standard(l.tree())) })).not.toThrow()
   })
 
+  test('an optional member of a response is not required', () => {
+    const { responses } = operationOf({
+      respond: r.responses({ 200: object({ a: l.optional(l.string), n: l.number }) }),
+    })
+    expect(responses[200].content['application/json'].schema.required).toEqual(['n'])
+  })
+
   test.runIf(name.startsWith('Ark'))('what JSON lacks is decoded, and a union keeps the most members', async () => {
     const either = l.union(l.object({ a: l.optional(l.number) }), l.object({ b: l.optional(l.number) }))
     expect(await answer(r.json(either), postJson({ b: 1, x: 1 }))).toEqual({ b: 1 })
     expect(await sent(either, { b: 1, x: 1 })).toEqual({ b: 1 })
+    const open = l.union(l.object({ a: l.optional(l.string) }), l.record(l.number))
+    expect([await answer(r.json(open), postJson({ b: 1 })), await sent(open, { b: 1 })]).toEqual([{ b: 1 }, { b: 1 }])
     const [{ schema }] = operationOf({ q: r.query(l.object({ n: [l.number, '=', 20] })) }).parameters
     expect(schema.default).toBe(20)
   })

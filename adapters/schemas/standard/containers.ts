@@ -25,10 +25,10 @@ export function optionalOf(
   // A default that JSON cannot hold is marked too.
   const isWritten = given !== undefined && !mark && !Object(given)['~is']
   if (level === 'document' && isWritten) return v.optional(mirror, given)
-  // With a default, an empty value counts as absent and not as `null`.
-  const isDefaulted =
-    given !== undefined || (level !== 'document' && quirks.writesUndefinedAsNull && mirror.type === 'nullable')
-  return isDefaulted ? v.optional(mirror, leftToLibrary) : v.optional(mirror)
+  if (given !== undefined) return v.optional(mirror, leftToLibrary)
+  // With a default, an empty value counts as absent and not as `null`. The inner wrapper says that it may stay absent.
+  const mayRefuseNull = quirks.writesUndefinedAsNull && mirror.type === 'nullable'
+  return mayRefuseNull ? v.optional(v.optional(mirror), leftToLibrary) : v.optional(mirror)
 }
 
 /** Keeps the members of an object that pass a test. */

@@ -67,7 +67,8 @@ export function mirrorOf(root: Json, level: Level, quirks: Quirks, isPlain = fal
     const inner = objectOf(json, builder)
     if (!isPlain) return inner
     const isObject = v.custom((value) => !Array.isArray(value) && !hasNoMembers(value))
-    return Object.assign(piped(isObject, [inner]), { entries: Reflect.get(inner, 'entries') })
+    // A union orders its members by these two.
+    return Object.assign(piped(isObject, [inner]), { type: inner.type, entries: Reflect.get(inner, 'entries') })
   }
 
   function typed(json: Json, type: string): v.GenericSchema {
