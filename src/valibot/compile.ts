@@ -5,7 +5,7 @@ import { decodingBuilders } from '../decoding/wire/shortcuts/builders.js'
 import { DOUBT, type Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
 import { chain } from '../eventually.js'
 import type { Compiled, Model } from '../schema/library.js'
-import type { Shape, ShapeOf } from '../schema/shape.js'
+import type { Shape } from '../schema/shape.js'
 import type { AnySchema } from '../schema/types.js'
 import { isBare } from './bare.js'
 import type { Compiler } from './compiler.js'
@@ -22,22 +22,7 @@ import { unionRun } from './unions.js'
 import { type Aborting, unbudgeted, Validation } from './validation.js'
 import { variantRun } from './variants.js'
 
-/** valibot's issue has a choice's values only as text. */
-function withChoices(run: Run, { choices }: ShapeOf<'choice'>): Run {
-  return (dataset, validation) =>
-    chain(run(dataset, validation), (outcome) => {
-      const [issue] = outcome.issues ?? []
-      if (issue?.kind === 'schema') issue.requirement ??= choices
-      return outcome
-    })
-}
-
 function runOf(schema: Schema, shape: Shape, compiler: Compiler): Run {
-  const run = pickRun(schema, shape, compiler)
-  return shape.kind === 'choice' && !schema.pipe ? withChoices(run, shape) : run
-}
-
-function pickRun(schema: Schema, shape: Shape, compiler: Compiler): Run {
   if (shape.kind === 'any' && !shape.forgiving) return opaqueRun(schema, shape, compiler)
   if (shape.kind === 'any' || !isBare(schema)) return judgedRun(schema, shape, compiler)
   if (schema.pipe) return pipeRun(schema, shape, compiler)

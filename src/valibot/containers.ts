@@ -10,14 +10,14 @@ import type { Shape, ShapeOf } from '../schema/shape.js'
 import { Field } from '../sources/field.js'
 import type { Compiler } from './compiler.js'
 import { decoded, judgedRun, mayHoldVariant } from './judged.js'
-import { refuse } from './refusing.js'
+import { refuse, withChoices } from './refusing.js'
 import { coreOf, type Reader, type Run, type Schema } from './schema.js'
 import { unbudgeted } from './validation.js'
 
 /** The same schema with readers for children: valibot's containers find theirs on `this`. */
 function rebuilt(schema: Schema, shape: Shape, { reader }: Compiler): Reader {
   if (shape.kind === 'list') return { ...schema, [shape.isSet ? 'value' : 'item']: reader(shape.item()) }
-  if (shape.kind !== 'tuple' && shape.kind !== 'object') return schema
+  if (shape.kind !== 'tuple' && shape.kind !== 'object') return withChoices(schema, shape)
   const others = shape.others()
   const rest = typeof others === 'object' ? reader(others) : undefined
   const children =

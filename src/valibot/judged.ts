@@ -46,7 +46,9 @@ function withMisfits(outcome: Judgement, misfits: readonly Misfit[]): Judgement 
   for (const misfit of misfits) {
     const { refusal, path, mayPass } = misfit
     const place = path.join()
-    const findings = (refusal && outcome.issues?.filter((each) => placeOf(each) === place)) ?? []
+    const here = outcome.issues?.filter((each) => placeOf(each) === place) ?? []
+    if (misfit.shape.kind === 'choice') for (const finding of here) finding.requirement ??= misfit.shape.choices
+    const findings = refusal ? here : []
     for (const finding of findings) {
       finding.refusal = refusal
       if (refusal?.code === 'empty') finding.message = emptyMessage(misfit.shape) ?? finding.message

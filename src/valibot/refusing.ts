@@ -23,11 +23,15 @@ export function emptyMessage({ schema, list }: Shape): string | undefined {
   return (check['~run']({ typed: true, value: list ? [] : '' }, new Validation()) as Judgement).issues?.[0]?.message
 }
 
+/** valibot's issue has a choice's values only as text, but it copies the `requirement` of the schema that raises it. */
+export const withChoices = (schema: Schema, shape: Shape): Schema =>
+  shape.kind === 'choice' ? { ...schema, requirement: shape.choices } : schema
+
 /** Fails `schema` in valibot's own way, so that its message applies, and notes the wire's reason on the issue. */
 export function refuse(schema: Schema, shape: Shape, value: unknown, refusal?: Refusal): Judgement {
   const own = refusal?.isFirm ? '' : refusal?.code === 'empty' ? emptyMessage(shape) : undefined
   const context = own === undefined ? schema : { ...schema, message: own }
-  const outcome = fail.call(context, { value }, { message: '' } as Validation) as Judgement
+  const outcome = fail.call(withChoices(context, shape), { value }, { message: '' } as Validation) as Judgement
   ;(outcome.issues?.[0] as Finding).refusal = refusal
   return outcome
 }

@@ -142,6 +142,7 @@ test.each([v, z])('an issue has the path that the client wrote, and only an inva
   ])
   expect(await found(query('a', Lines, { message: 'No.' }), get('a[7][n]=x'))).toEqual([[['a', 7, 'n'], 'type']])
   expect(await found(query('a', Lines, { maxItems: 1 }), get('a=1&b=2'))).toEqual([[['a'], undefined]])
+  expect(await found(json(l.set(l.number())), postJson([1, 'a']))).toEqual([[[1], 'type']])
   expect(await found(json(Lines), post('{'))).toEqual([[[], 'format']])
 })
 

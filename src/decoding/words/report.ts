@@ -20,12 +20,14 @@ export interface Place {
 
 /** What an issue's `path` and `rule` are made from, if any code asks for them. */
 export interface Cause {
-  readonly path: Issue['path']
+  readonly place: Place
+  /** One for each step of the finding's path, as the client wrote it. */
+  readonly keys: readonly string[]
   readonly finding: Finding
 }
 
 /** The keys of a finding's path as the client wrote them, and the fields that lie along it. */
-function follow(path: readonly PathStep[], root: unknown): [keys: (string | number)[], fields: Field[]] {
+function follow(path: readonly PathStep[], root: unknown): [keys: string[], fields: Field[]] {
   // Headers have neither indexes nor escapes.
   let field = root instanceof Field && !root.syntax.joinsRepeats ? root : undefined
   const fields = field ? [field] : []
@@ -34,10 +36,7 @@ function follow(path: readonly PathStep[], root: unknown): [keys: (string | numb
     if (value instanceof Field) field = value
     else field &&= typeof key === 'number' ? field.gathered?.[key] : childFinder(String(key))(field)
     if (field) fields.push(field)
-    if (typeof key !== 'number') return clip(String(key))
-    // The client's own index may leave gaps, or be no number.
-    const index = field?.name || key
-    return `${+index}` === `${index}` ? +index : clip(`${index}`)
+    return clip((typeof key === 'number' && field?.name) || String(key))
   })
   return [keys, fields]
 }
@@ -88,15 +87,15 @@ function detailOf(finding: Finding, code: Issue['code'], noun: string, fields: F
 function toIssue(finding: Finding, place: Place, input: unknown): Issue {
   const [keys, fields] = follow(finding.path ?? [], input)
   let name = place.name
-  for (const key of keys) name = name === undefined ? `${key}` : `${name}[${key}]`
+  for (const key of keys) name = name === undefined ? key : `${name}[${key}]`
   name = clip(name ?? '', MAX_NAME_LENGTH)
   const code = codeOf(finding)
   const issue = { in: place.in, name, code, detail: detailOf(finding, code, nounOf(place, name), fields) }
   if (place.isJson) {
-    const steps = keys.map((key) => `/${`${key}`.replaceAll('~', '~0').replaceAll('/', '~1')}`)
+    const steps = keys.map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`)
     Object.assign(issue, { pointer: clip(steps.join(''), MAX_NAME_LENGTH) })
   }
-  const cause: Cause = { path: place.name ? [place.name, ...keys] : keys, finding }
+  const cause: Cause = { place, keys, finding }
   return Object.defineProperty(issue, '~cause', { value: cause })
 }
 

@@ -80,12 +80,22 @@ function ruleOf(finding: Finding): Rule {
   return { name: isType ? 'type' : 'format', value }
 }
 
+/** The client's own index of an item may leave gaps, or be no number. */
+function pathOf({ place, keys, finding }: Cause): Issue['path'] {
+  const steps = keys.map((key, at) => {
+    const { key: own, input } = finding.path?.[at] ?? {}
+    return (typeof own === 'number' || input instanceof Set) && `${+key}` === key ? +key : key
+  })
+  return place.name ? [place.name, ...steps] : steps
+}
+
 function addRule(issue: Issue & { readonly '~cause'?: Cause }): void {
   if (!Object.isExtensible(issue) || issue.path) return
-  const { path = String(issue.name ?? '').match(/[^[\]]+/g) ?? [], finding } = issue['~cause'] ?? {}
+  const { '~cause': cause, name = '' } = issue
+  const path = cause ? pathOf(cause) : (`${name}`.match(/[^[\]]+/g) ?? [])
   // An issue that no schema raised is about how a body is written, or else is the user's own.
   const other = { name: issue.in === 'body' && !issue.name ? 'format' : 'custom' }
-  const rule = issue.rule ?? (issue.code !== 'invalid' ? undefined : finding ? ruleOf(finding) : other)
+  const rule = issue.rule ?? (issue.code !== 'invalid' ? undefined : cause ? ruleOf(cause.finding) : other)
   Object.defineProperties(issue, { path: { value: path }, rule: { value: rule } })
 }
 
