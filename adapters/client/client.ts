@@ -7,6 +7,9 @@ import { targetOf } from './request/url.js'
 import { resultOf } from './response/result.js'
 import type { CallOptions, Connect, ConnectOptions, Input } from './types.js'
 
+/** On Node, a signal no longer aborts a stream once its request has been collected as garbage. */
+const requests = /* @__PURE__ */ new WeakMap<object, Request>()
+
 async function requestOf(
   url: string,
   route: Route,
@@ -49,7 +52,9 @@ export function connector<Routes>({ version, routes }: Table): Connect<Routes> {
         const init = { ...defaults, ...options, method: method.toUpperCase() }
         const request = await requestOf(urlOf(path, route, input), route, input, init, headers)
         // The request goes alone, because an app takes a second argument for its environment.
-        return resultOf(await (send ?? fetch)(request), route)
+        const response = await (send ?? fetch)(request)
+        requests.set(response.body ?? response, request)
+        return resultOf(response, route)
       }
     }
     return api as never

@@ -7,7 +7,7 @@ async function* linesOf(response: Response): AsyncGenerator<string> {
   const reader = (response.body as ReadableStream).pipeThrough(new TextDecoderStream()).getReader()
   let open = ''
   try {
-    for (let text: string | undefined; (text = (await reader.read()).value); ) {
+    for (let text: string | undefined; (text = (await reader.read()).value) !== undefined; ) {
       const lines = text.split('\n')
       lines[0] = open + lines[0]
       open = lines.pop() as string
