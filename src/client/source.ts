@@ -33,7 +33,7 @@ function routesOf(endpoints: readonly Endpoint[], isHono: boolean, model: Model)
       const endpoint = own[paths.indexOf(path)] as Endpoint
       // Hono takes the first route that matches. Other routers prefer fixed text, wherever it is listed.
       const before = isHono ? all.slice(0, all.indexOf(endpoint)) : all
-      return [path, routeOf(endpoint, model, { before, spreadsLists: !isHono })] as const
+      return [path, routeOf(endpoint, model, { before, isHono })] as const
     })
     return new Map(routes)
   }

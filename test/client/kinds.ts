@@ -127,7 +127,9 @@ export function kindsOf(roll, has) {
     },
     set() {
       const item = leaves[roll.pick(['string', 'number', 'bigint', 'date'])]()
-      return { type: 'set', item, sample: () => new Set(items(item)) }
+      // Two dates of one instant are one item to the server.
+      const distinct = () => new Map(items(item).map((each) => [each.valueOf(), each])).values()
+      return { type: 'set', item, sample: () => new Set(distinct()) }
     },
     tuple(depth) {
       const places = roll.times(1, 2, () => absentable(depth + 1, ['nullable']))

@@ -227,6 +227,14 @@ describe('what the wire cannot carry throws before anything is sent', () => {
         new Hono().post('/x/new', (c) => c.text('')),
       ),
     ],
+    [
+      "a value for an earlier route's pattern",
+      ...inPath(
+        '5',
+        '/x/:a',
+        new Hono().post('/x/:n{[0-9]+}', (c) => c.text('')),
+      ),
+    ],
     ['a line break in a header', r.header('a', text), { headers: { a: 'x\r\ny: z' } }, 'a'],
     ['a space around a header', r.header('a', text), { headers: { a: ' x' } }, 'a'],
     ['Infinity in JSON', r.json(v.array(number)), { body: [Number.POSITIVE_INFINITY] }, 'body[0]'],

@@ -1,24 +1,6 @@
 // For a long run: REQBIND_TRIALS=200000 npx vitest run test/client/round-trip
 
-import { describe, expect, test } from 'vitest'
-import { trialsOr } from '../oracle/dice.js'
 import { LIBRARIES } from './libraries.js'
-import { requestTrial, responseTrial } from './trials.js'
+import { roundTrips } from './promises.js'
 
-/** The share of the values that arrived. A trial throws for one that arrives changed. */
-async function shareArriving(trial, library, trials: number): Promise<number> {
-  const endings = { arrived: 0, thrown: 0, skipped: 0 }
-  for (let seed = 0; seed < trials; seed++) for (const ending of await trial(library, seed)) endings[ending]++
-  return endings.arrived / (endings.arrived + endings.thrown + endings.skipped)
-}
-
-describe.each(Object.entries(LIBRARIES))('with %s', { timeout: trialsOr(1000) * 100 }, (_, library) => {
-  test('a value reaches the handler unchanged, or the client throws before it sends', async () => {
-    // A client that always threw would keep the promise too.
-    expect(await shareArriving(requestTrial, library, trialsOr(66))).toBeGreaterThan(0.7)
-  })
-
-  test('the caller gets what the handler sent', async () => {
-    expect(await shareArriving(responseTrial, library, trialsOr(24))).toBe(1)
-  })
-})
+roundTrips(LIBRARIES, 66)

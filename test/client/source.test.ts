@@ -77,6 +77,29 @@ test("a schema's own name is used, and one that holds itself gets a name", () =>
   expect(source).toContain('export interface Schema {\n  next?: Schema | undefined\n}')
 })
 
+test('a file is a File, unless any Blob will do', () => {
+  const handler = r.handler({ sent: r.form(v.object({ a: v.file(), b: v.blob() })) }, () => new Response())
+  expect(clientSource([{ method: 'POST', path: '/x', handler }])).toContain('body: { a: File; b: Blob }')
+})
+
+test('a lazy schema keeps its name', () => {
+  const Json = v.lazy(() => v.union([v.string(), v.array(Json)]))
+  expect(sending(Json, { schemas: { Json } })).toContain('export type Json = string | Json[]')
+})
+
+test('a schema that holds itself in an intersection is restored at every depth', async () => {
+  const Node = v.object({
+    at: v.date(),
+    next: v.optional(v.intersect([v.lazy(() => Node), v.object({ n: v.bigint() })])),
+  })
+  const node = { at: new Date(0), next: { at: new Date(1), n: 1n, next: { at: new Date(2), n: 2n } } }
+  const app = new Hono().get(
+    '/x',
+    route({ respond: r.responses({ 200: v.lazy(() => Node) }) }, ({ respond }) => respond(200, node)),
+  )
+  expect((await clientOf(app).api.get('/x')).data).toEqual(node)
+})
+
 test('a getter that builds schemas without end does not hang', () => {
   const nested = () => v.object({ at: v.date(), next: v.optional(v.lazy(nested)) })
   expect(sending(nested())).toContain('at: Date')

@@ -79,6 +79,8 @@ export async function requestCase({ r, write, lacks }, seed: number) {
 
 /** Cases in which the server, by its own rules, adds to any request or takes from it. */
 function isBeyondClients({ source, options, kind, isBean }): boolean {
+  // ArkType makes a plain `unknown` of an optional one, which is then required.
+  if (kind.type === 'optional' && someKind(kind, ({ type }) => type === 'unknown')) return true
   const takesAll = (each) => each.type === 'record' || each.mode === 'loose' || each.mode === 'strict'
   // Such a bean also meets the headers that the client did not give.
   if (source === 'header' && isBean && [kind, ...(kind.members ?? [])].some(takesAll)) return true
@@ -164,7 +166,8 @@ export async function responseTrial(library, seed: number): Promise<string[]> {
   const { kind, source, samples } = await responseCase(library, seed, ['json', 'json', 'lines', 'events'][seed % 4])
   const isVague = someKind(
     kind,
-    ({ isVague, type, item }) => isVague || type === 'nullish' || (type === 'optional' && item.type === 'unknown'),
+    ({ isVague, type, item }) =>
+      isVague || type === 'nullish' || (type === 'optional' && (library.nullsUndefined || item.type === 'unknown')),
   )
   for (const { output, got } of samples) {
     if (isVague ? isSameOrJson(got, output) : await isSame(got, output)) continue

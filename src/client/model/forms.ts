@@ -82,11 +82,17 @@ function formsIn(type: Type, open: readonly Named[]): Type[] {
 /** In the order in which the server tries them. */
 export const formsOf = (type: Type): Type[] => [...new Set(formsIn(type, []))]
 
+/** It works out no forms, because a type that holds itself may be half built, and they would be remembered. */
+function mayBe(type: Type, kind: Type['kind'], open: readonly Named[] = []): boolean {
+  if (type.kind === 'named') return !open.includes(type.named) && mayBe(type.named.type, kind, [...open, type.named])
+  if (type.kind === 'union') return type.members.some((member) => mayBe(member, kind, open))
+  return type.kind === 'intersection' ? type.members.every((member) => mayBe(member, kind, open)) : type.kind === kind
+}
+
 /** A type without `null` or without `undefined`. It keeps what names it can. */
 export function without(type: Type, kind: 'null' | 'undefined'): Type {
-  const forms = formsOf(type)
-  if (!forms.some((form) => form.kind === kind)) return type
-  const members = type.kind === 'union' ? type.members.map((member) => without(member, kind)) : forms
+  if (!mayBe(type, kind)) return type
+  const members = type.kind === 'union' ? type.members.map((member) => without(member, kind)) : formsOf(type)
   const left = unionOf(members.filter((member) => member.kind !== kind))
   return { ...left, words: type.words, readers: type.readers }
 }

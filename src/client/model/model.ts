@@ -1,5 +1,6 @@
 import { remember } from '../../decoding/memo.js'
 import type { Rules } from '../../decoding/wire/options.js'
+import { originalsAmong } from '../../openapi/schemas/copies.js'
 import { LazyTargets } from '../../openapi/schemas/lazy.js'
 import type { Outline, OutlineOf, Rest } from '../../schema/outline/outline.js'
 import { fewestItems, isAlwaysGiven } from '../../schema/outline/presence.js'
@@ -37,6 +38,7 @@ function narrowed(type: Type, outline: Outline): Type {
 /** Gives the types of schemas. It gives the same object for a schema each time. */
 export class Model {
   readonly #names: ReadonlyMap<Outline, string>
+  readonly #originalOf: ReturnType<typeof originalsAmong>
   readonly #lazy = new LazyTargets()
   readonly #sides = new Map<string, Rules>()
   readonly #types = new Map<Side, Map<Outline, Type>>()
@@ -44,6 +46,7 @@ export class Model {
 
   constructor(names: ReadonlyMap<Outline, string>) {
     this.#names = names
+    this.#originalOf = originalsAmong([...names.keys()])
   }
 
   input(schema: Outline, { empty, repeated, separator, html, epoch }: Rules = {}): Type {
@@ -71,10 +74,15 @@ export class Model {
   #typeOf(schema: Outline, side: Side): Type {
     const types = remember(this.#types, side, () => new Map<Outline, Type>())
     return remember(types, schema, () => ({
-      ...(this.#nameOf(schema) === undefined ? this.#built(schema, side) : this.#referred(schema, side)),
+      ...this.#referredOrBuilt(schema, side),
       words: wordsOf(schema),
       readers: side === 'output' ? undefined : [{ shape: schema.shape(), rules: side }],
     }))
+  }
+
+  #referredOrBuilt(schema: Outline, side: Side): Type {
+    const original = this.#nameOf(schema) ? schema : this.#originalOf(schema, side === 'output' ? side : 'input')
+    return this.#nameOf(original) === undefined ? this.#built(schema, side) : this.#referred(original, side)
   }
 
   #referred(schema: Outline, side: Side): Type {
@@ -105,6 +113,8 @@ export class Model {
       case 'custom':
       case 'other':
         return UNKNOWN
+      case 'file':
+        return { kind: 'file', isBlob: schema.isBlob }
       case 'never':
         return unionOf([])
       case 'choice':
@@ -120,8 +130,13 @@ export class Model {
       case 'union':
       case 'intersection':
         return { kind: schema.kind, members: schema.members.map(typeOf) }
-      case 'lazy':
-        return this.#lazy.follow(schema, (target) => this.#referred(target, side)) ?? UNKNOWN
+      case 'lazy': {
+        // A cycle needs one name, and a lazy schema may have its own.
+        const isNamed = this.#nameOf(schema) !== undefined
+        return (
+          this.#lazy.follow(schema, (target) => (isNamed ? typeOf(target) : this.#referred(target, side))) ?? UNKNOWN
+        )
+      }
       case 'pipe':
         return typeOf(schema.inner)
       case 'wrapper':

@@ -7,7 +7,7 @@ const isAbsence = ({ kind }: Type): boolean => kind === 'null' || kind === 'unde
 
 /** The type of a value after a change. */
 export function changed(before: Type, effect: Effect): Type {
-  const forms = formsOf(before)
+  const forms = (): Type[] => formsOf(before)
   switch (effect) {
     case 'same':
       return before
@@ -16,11 +16,15 @@ export function changed(before: Type, effect: Effect): Type {
     case 'list':
       return arrayOf(UNKNOWN)
     case 'filtered':
-      return unionOf(forms.filter(isList).map(({ places, rest }) => arrayOf(unionOf(places.concat(rest ?? [])))))
+      return unionOf(
+        forms()
+          .filter(isList)
+          .map(({ places, rest }) => arrayOf(unionOf(places.concat(rest ?? [])))),
+      )
     case 'clamped':
-      return unionOf(forms.map((form) => (form.kind === 'literal' ? { kind: typeof form.value as 'number' } : form)))
+      return unionOf(forms().map((form) => (form.kind === 'literal' ? { kind: typeof form.value as 'number' } : form)))
     case 'secret':
-      return unionOf([STRING, ...forms.filter(isAbsence)])
+      return unionOf([STRING, ...forms().filter(isAbsence)])
     default:
       return { kind: effect }
   }

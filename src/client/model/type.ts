@@ -34,7 +34,8 @@ export interface Named {
 }
 
 export type Structure =
-  | { readonly kind: 'number' | 'bigint' | 'boolean' | 'date' | 'file' | 'null' | 'undefined' | 'unknown' }
+  | { readonly kind: 'number' | 'bigint' | 'boolean' | 'date' | 'null' | 'undefined' | 'unknown' }
+  | { readonly kind: 'file'; readonly isBlob: boolean }
   /** `format` is JSON Schema's. */
   | { readonly kind: 'string'; readonly format?: string | undefined }
   | { readonly kind: 'literal'; readonly value: string | number | bigint | boolean }

@@ -94,7 +94,7 @@ export class TypePrinter {
       case 'date':
         return this.#naming.global('Date')
       case 'file':
-        return this.#naming.global('File')
+        return this.#naming.global(type.isBlob ? 'Blob' : 'File')
       case 'literal':
         return typeof type.value === 'number' && !Number.isFinite(type.value) ? 'number' : literal(type.value)
       case 'global':

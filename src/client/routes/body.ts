@@ -61,6 +61,6 @@ export function bodyOf(roots: readonly Input[], { requestBody }: CheckedDescript
     type: mediaType,
     ...(offers.length > 1 && as !== 'bytes' && marksOf(type)),
   }))
-  const isOptional = !roots.some(needsBody) && !mistakesNoBody(roots) && described.every((offer) => offer.isOptional)
+  const isOptional = !roots.some(needsBody) && !mistakesNoBody(roots) && offers.some((offer) => offer.isOptional)
   return { type: unionOf(offers.map(({ type }) => type)), isOptional, table }
 }

@@ -1,28 +1,17 @@
 import { freeName } from '../../openapi/names.js'
 import type { Endpoint } from '../../openapi/routes/endpoint.js'
 import { type Input, segmentIndex } from '../../openapi/routes/inputs.js'
-import { covers, isVariable, type RouteSteps, regexOf } from '../../openapi/routes/patterns.js'
 import { parameterName } from '../../sources/route.js'
 import type { Model } from '../model/model.js'
 import { OTHER_KEYS, Place } from '../model/places.js'
-import { type Entry, entryOf, isList, isObject, objectOf, STRING, type Type } from '../model/type.js'
+import { type Entry, entryOf, isObject, objectOf, STRING, type Type } from '../model/type.js'
 import { amended, type Draft } from '../slots/graph.js'
-import { EVERY, literally, noneOf, oneOf, type Pattern } from '../slots/patterns.js'
-import { holds } from '../slots/rivals.js'
-import { singleWriting } from '../slots/single.js'
 import { textWriting } from '../slots/writing.js'
 import { nameRules } from './parameters.js'
 import type { Part } from './part.js'
 import { fieldsOf, givenTo } from './sources.js'
+import { type Router, stepWriting } from './steps.js'
 import { templateOf } from './template.js'
-
-/** What a path depends on, beyond its own route. */
-export interface Router {
-  /** The routes that a request would reach first, if it matched them too. */
-  readonly before: readonly Endpoint[]
-  /** Whether a list in a catch-all has one segment for each item. In Hono it is one text. */
-  readonly spreadsLists: boolean
-}
 
 /** Middleware may know a step by another name, so its readers are found by its position. */
 function placeOfStep(roots: readonly Input[], index: number, model: Model): Place {
@@ -33,32 +22,6 @@ function placeOfStep(roots: readonly Input[], index: number, model: Model): Plac
     return place?.types.length ? { type: objectOf([entryOf('', place.type)]), isOptional: false } : undefined
   })
   return given ? Place.of(given.type).at('') : Place.of(STRING)
-}
-
-/** The values that would take a request to another route: `new` for `/orders/:id`, behind `/orders/new`. */
-function strays(place: Place, steps: RouteSteps, index: number, { before }: Router): Pattern[] {
-  const regex = regexOf(steps[index] as string)
-  const words = before.flatMap(({ steps: other }) => {
-    const word = other[index]
-    const isTaken =
-      word && !isVariable(word) && covers(other, [...steps.slice(0, index), word, ...steps.slice(index + 1)])
-    return isTaken && (holds(place, 'string') || /^(-?\d|true$|false$)/.test(word)) ? literally(word) : []
-  })
-  return [regex === undefined ? [] : noneOf([regex]), words.length ? oneOf(words) : []].flat()
-}
-
-function stepWriting(place: Place, steps: RouteSteps, index: number, router: Router): Draft {
-  const step = steps[index] as string
-  const draft = singleWriting(place, 'path', strays(place, steps, index, router))
-  const isLast = index === steps.length - 1
-  const spans =
-    regexOf(step) === undefined
-      ? isLast && step.endsWith('*')
-      : new RegExp(regexOf(step) as string).test('a/b') || step.includes('/')
-  if (!place.forms.some(isList)) return amended(draft, { spans: spans || undefined })
-  if (!spans || !router.spreadsLists) return draft
-  const every = new RegExp(EVERY)
-  return amended(draft, { join: '/', apart: undefined, notAsText: { array: every, set: every } })
 }
 
 export function pathOf({ steps }: Endpoint, roots: readonly Input[], model: Model, router: Router): Part | undefined {

@@ -5,9 +5,10 @@ import type { Model } from '../model/model.js'
 import { entryOf, globalType, objectOf, type Type, unionOf } from '../model/type.js'
 import { bodyOf, mistakesNoBody } from './body.js'
 import { parametersOf } from './parameters.js'
-import { pathOf, type Router } from './path.js'
+import { pathOf } from './path.js'
 import { responsesOf } from './responses.js'
 import { needsNothing } from './sources.js'
+import type { Router } from './steps.js'
 
 /** A route's member of the interface `Routes`, and its row in the table. */
 export interface ClientRoute {
