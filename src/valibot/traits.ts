@@ -1,6 +1,7 @@
 import { remember } from '../decoding/memo.js'
 import { chain, type Eventually } from '../eventually.js'
-import { ANYTHING, type Shape, shape, type Traits, withRivals } from '../schema/shape.js'
+import { described, knownShapes, lazyTarget } from '../schema/describing.js'
+import { ANYTHING, type Shape, shape, withRivals } from '../schema/shape.js'
 import { isOmissible, type Schema, stepsOf, targetFor, untouchable } from './schema.js'
 import { type Row, TYPES } from './types.js'
 
@@ -13,12 +14,6 @@ export function membersOf(schema: Schema): readonly unknown[] | undefined {
   return TYPES[schema.type]?.kind === 'choice' ? (schema.options ?? [schema.literal]) : undefined
 }
 
-const shapes = /* @__PURE__ */ new WeakMap<Schema, Shape>()
-/** Goes up whenever a getter names a constant that is declared further down. Such a shape is not kept. */
-let unsettled = 0
-/** Lazy schemas that are being described, one inside another. One that holds itself would never end. */
-let lazyDepth = 0
-
 /** How many schemas the getters may build anew in one run, before each getter's answer is kept. */
 const MOST_BUILT = 100
 
@@ -30,7 +25,7 @@ function resolved(schema: Schema, input: unknown, memo: Map<unknown, unknown>): 
   const built = (memo.get(resolved) as number | undefined) ?? 0
   function ask(): Eventually<Shape> {
     return chain(schema.getter(input), (target) => {
-      if (!shapes.has(target)) memo.set(resolved, built + 1)
+      if (!knownShapes.has(target)) memo.set(resolved, built + 1)
       return traitsOf(target)
     })
   }
@@ -46,9 +41,7 @@ function resolved(schema: Schema, input: unknown, memo: Map<unknown, unknown>): 
 function lazyShape(schema: Schema): Shape {
   let isEarly = true
   const found = targetFor(schema, undefined, (error) => (isEarly = error instanceof ReferenceError))
-  if (!found && isEarly && !schema.async) unsettled++
-  const target = ++lazyDepth < 8 && found ? traitsOf(found) : undefined
-  lazyDepth--
+  const target = lazyTarget(!found && isEarly && !schema.async, () => found && traitsOf(found))
   // A getter that takes its input may give any other schema for it. `length` leaves out default and rest parameters.
   const opaque = schema.getter.length > 0 || !/^[^(]*\(\s*\)/.test(`${schema.getter}`)
   return shape(schema, { kind: 'lazy', target, opaque, resolve: (input, memo) => resolved(schema, input, memo) })
@@ -104,16 +97,10 @@ function describe(schema: Schema, row: Row = { kind: 'any', opaque: true }): Sha
   }
 }
 
-/** The shape of a schema, which carries its traits. */
-export function traitsOf(schema: Schema): Shape {
-  const known = shapes.get(schema)
-  if (known) return known
-  const before = unsettled
-  let made = describe(schema, TYPES[schema.type])
-  if ('fallback' in schema) {
-    const forgiven: Partial<Traits> = { forgiving: true, optional: true, omissible: isOmissible(schema) }
-    made = { ...made, ...forgiven }
-  }
-  if (before === unsettled) shapes.set(schema, made)
-  return made
+function withFallback(schema: Schema): Shape {
+  const made = describe(schema, TYPES[schema.type])
+  return 'fallback' in schema ? { ...made, forgiving: true, optional: true, omissible: isOmissible(schema) } : made
 }
+
+/** The shape of a schema, which carries its traits. */
+export const traitsOf = (schema: Schema): Shape => described(schema, withFallback)

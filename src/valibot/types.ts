@@ -1,8 +1,8 @@
-import type { Others, Structure, Traits } from '../schema/shape.js'
+import { COMMON_TYPES, type Row as CommonRow } from '../schema/describing.js'
+import type { Others } from '../schema/shape.js'
 
-/** What a type of valibot is to the wire. A wrapper has the shape of what it wraps, with these traits changed. */
-export interface Row extends Partial<Traits> {
-  readonly kind: Structure['kind'] | 'wrapper'
+export interface Row extends CommonRow {
+  readonly kind: Exclude<CommonRow['kind'], 'pipe'>
   readonly others?: Others
   readonly isSet?: boolean
   readonly isTagged?: boolean
@@ -10,32 +10,11 @@ export interface Row extends Partial<Traits> {
 
 /** Every type of valibot that reqbind understands. Any other gets plain data, and judges that by itself. */
 export const TYPES: Readonly<Record<string, Row | undefined>> = {
-  string: { kind: 'string' },
-  number: { kind: 'number' },
-  bigint: { kind: 'bigint' },
-  boolean: { kind: 'boolean' },
-  date: { kind: 'date' },
-  file: { kind: 'file' },
+  ...COMMON_TYPES,
   blob: { kind: 'file' },
   instance: { kind: 'file' },
-  literal: { kind: 'choice' },
   picklist: { kind: 'choice' },
-  enum: { kind: 'choice' },
 
-  null: { kind: 'nothing', nullable: true },
-  undefined: { kind: 'nothing', optional: true },
-  void: { kind: 'nothing', optional: true },
-  never: { kind: 'nothing' },
-  any: { kind: 'any', keyed: true },
-  unknown: { kind: 'any', keyed: true },
-  custom: { kind: 'any' },
-  map: { kind: 'unreadable', opaque: true },
-  symbol: { kind: 'unreadable' },
-  function: { kind: 'unreadable' },
-  promise: { kind: 'unreadable' },
-  nan: { kind: 'unreadable' },
-
-  array: { kind: 'list', isSet: false },
   set: { kind: 'list', isSet: true },
   tuple: { kind: 'tuple', others: 'drop' },
   strict_tuple: { kind: 'tuple', others: 'refuse' },
@@ -45,18 +24,13 @@ export const TYPES: Readonly<Record<string, Row | undefined>> = {
   strict_object: { kind: 'object', others: 'refuse' },
   loose_object: { kind: 'object', others: 'copy' },
   object_with_rest: { kind: 'object' },
-  record: { kind: 'object' },
 
-  union: { kind: 'union' },
   variant: { kind: 'union', isTagged: true },
   intersect: { kind: 'intersection' },
-  lazy: { kind: 'lazy' },
 
-  optional: { kind: 'wrapper', optional: true, omissible: true },
   exact_optional: { kind: 'wrapper', optional: true, omissible: true },
   nullish: { kind: 'wrapper', optional: true, omissible: true, nullable: true },
   undefinedable: { kind: 'wrapper', optional: true },
-  nullable: { kind: 'wrapper', nullable: true },
   non_optional: { kind: 'wrapper', optional: false },
   non_nullable: { kind: 'wrapper', nullable: false },
   non_nullish: { kind: 'wrapper', optional: false, nullable: false },

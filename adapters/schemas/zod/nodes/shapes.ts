@@ -1,15 +1,10 @@
 import { isHiding } from '../../../../src/extractors/secret.js'
+import { described, lazyTarget } from '../../../../src/schema/describing.js'
 import { ANYTHING, type Others, type Shape, shape, withRivals } from '../../../../src/schema/shape.js'
 import type { Def, Node } from './node.js'
 import { checksOf, isNode, isPreprocess, isStringbool, metaOf, requiredKeysOf } from './questions.js'
 import { holdsItself, targetOf } from './recursion.js'
 import { rowOf } from './types.js'
-
-const shapes = /* @__PURE__ */ new WeakMap<Node, Shape>()
-/** Goes up whenever a getter names a constant that is declared further down. Such a shape is not kept. */
-let unsettled = 0
-/** The lazy schemas that are being described, one inside another. One that holds itself would never end. */
-let lazyDepth = 0
 
 /** What an object does with a key that it does not declare. */
 export function othersOf(def: Def): Others {
@@ -36,9 +31,7 @@ export function objectShape(node: Node): Shape {
 }
 
 function lazyShape(node: Node, isSettled: boolean, resolve: () => Shape): Shape {
-  if (!isSettled) unsettled++
-  const target = ++lazyDepth < 8 && isSettled ? resolve() : undefined
-  lazyDepth--
+  const target = lazyTarget(!isSettled, resolve)
   return shape(node, { kind: 'lazy', target, resolve: () => target ?? resolve() })
 }
 
@@ -112,13 +105,10 @@ function describe(node: Node): Shape {
 
 /** What the wire's rules know of a zod schema. */
 export function shapeOf(node: Node): Shape {
-  const known = shapes.get(node)
-  if (known) return known
   if (!isNode(node)) throw new TypeError('A zod schema can hold only other schemas of zod 4.')
-  const before = unsettled
-  const made = metaOf(node).format === 'password' ? { ...describe(node), secret: true } : describe(node)
-  if (before === unsettled) shapes.set(node, made)
-  return made
+  return described(node, () =>
+    metaOf(node).format === 'password' ? { ...describe(node), secret: true } : describe(node),
+  )
 }
 
 /** The schema that meets a shape's input, inside any wrappers and pipes. */
