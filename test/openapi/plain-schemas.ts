@@ -150,7 +150,8 @@ export function plainStandardSchema(l, roll) {
     (a, b) =>
       of(l.object({ a: a.schema, b: l.optional(b.schema) }), () => ({
         a: a.sample(),
-        ...(roll.chance(0.5) && { b: b.sample() }),
+        // Effect's own JSON Schema allows `null` for any optional member.
+        b: (roll.chance(0.5) ? b.sample() : null) ?? undefined,
       })),
   ]
   const any = (depth) => (depth === 0 ? roll.pick(leaves) : roll.pick(branches)(any(depth - 1), any(depth - 1)))
