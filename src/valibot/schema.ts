@@ -3,8 +3,8 @@
 import type { Eventually } from '../eventually.js'
 import type { Judgement } from '../schema/finding.js'
 import type { Model } from '../schema/library.js'
+import type { Validation } from './reading/validation.js'
 import { TYPES } from './types.js'
-import type { Validation } from './validation.js'
 
 export type { Validation }
 

@@ -8,7 +8,7 @@ import { flatQueryReader } from '../../src/decoding/wire/shortcuts/flat-query.js
 import { DOUBT } from '../../src/decoding/wire/shortcuts/shortcut.js'
 import { HeaderFields } from '../../src/sources/headers.js'
 import { scanQuery } from '../../src/sources/url.js'
-import { modelOf } from '../../src/valibot/compile.js'
+import { modelOf } from '../../src/valibot/reading/compile.js'
 
 const leaves = [
   v.string(),

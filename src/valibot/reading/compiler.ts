@@ -1,7 +1,7 @@
-import type { Rules } from '../decoding/wire/options.js'
-import type { Shortcut } from '../decoding/wire/shortcuts/shortcut.js'
-import type { Shape } from '../schema/shape.js'
-import type { Reader, Run, Schema } from './schema.js'
+import type { Rules } from '../../decoding/wire/options.js'
+import type { Shortcut } from '../../decoding/wire/shortcuts/shortcut.js'
+import type { Shape } from '../../schema/shape.js'
+import type { Reader, Run, Schema } from '../schema.js'
 
 /**
  * Turns schemas into readers: schemas that take a `Field`, a JSON value or a `Refusal` as their input.

@@ -1,11 +1,11 @@
-import { asSent } from '../decoding/wire/plain-data.js'
-import { explain } from '../decoding/words/nearest-member.js'
-import { chain, type Eventually } from '../eventually.js'
-import type { Finding, Judgement } from '../schema/finding.js'
-import type { ShapeOf } from '../schema/shape.js'
+import { asSent } from '../../decoding/wire/plain-data.js'
+import { explain } from '../../decoding/words/nearest-member.js'
+import { chain, type Eventually } from '../../eventually.js'
+import type { Finding, Judgement } from '../../schema/finding.js'
+import type { ShapeOf } from '../../schema/shape.js'
+import type { Run, Schema, Validation } from '../schema.js'
 import type { Compiler } from './compiler.js'
 import { decoded } from './judged.js'
-import type { Run, Schema, Validation } from './schema.js'
 
 /** Tries the members in order, each decoding the same input in its own way. */
 export function unionRun(schema: Schema, shape: ShapeOf<'union'>, compiler: Compiler): Run {

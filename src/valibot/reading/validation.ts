@@ -1,4 +1,4 @@
-import { ISSUE_BUDGET } from '../limits.js'
+import { ISSUE_BUDGET } from '../../limits.js'
 
 /** What valibot's global config may say that changes a run. */
 export interface Aborting {

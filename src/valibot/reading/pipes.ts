@@ -1,12 +1,12 @@
 import { pipe, pipeAsync } from 'valibot'
-import { Refusal } from '../decoding/wire/refusal.js'
-import type { Shape } from '../schema/shape.js'
+import { Refusal } from '../../decoding/wire/refusal.js'
+import type { Shape } from '../../schema/shape.js'
+import type { Run, Schema } from '../schema.js'
+import { traitsOf } from '../traits.js'
+import { TYPES } from '../types.js'
 import type { Compiler } from './compiler.js'
 import { mayHoldVariant } from './judged.js'
 import { refuse } from './refusing.js'
-import type { Run, Schema } from './schema.js'
-import { traitsOf } from './traits.js'
-import { TYPES } from './types.js'
 import { unbudgeted } from './validation.js'
 
 function stepOf(step: Schema): object {

@@ -2,12 +2,12 @@
 // that they wrap, and keep that schema in a closure. Such a copy looks like the original but cannot be rebuilt
 // with other children. The tests here tell them apart by how they behave.
 
-import { remember } from '../decoding/memo.js'
-import type { Judgement } from '../schema/finding.js'
-import type { Shape } from '../schema/shape.js'
-import { type Run, type Schema, untouchable, type Validation } from './schema.js'
-import { traitsOf } from './traits.js'
-import { TYPES } from './types.js'
+import { remember } from '../../decoding/memo.js'
+import type { Judgement } from '../../schema/finding.js'
+import type { Shape } from '../../schema/shape.js'
+import { type Run, type Schema, untouchable, type Validation } from '../schema.js'
+import { traitsOf } from '../traits.js'
+import { TYPES } from '../types.js'
 
 function ignore(outcome: unknown): void {
   if (outcome instanceof Promise) outcome.catch(() => {})

@@ -1,14 +1,14 @@
-import { remember } from '../decoding/memo.js'
-import { asSent } from '../decoding/wire/plain-data.js'
-import { Refusal } from '../decoding/wire/refusal.js'
-import { chain, type Eventually } from '../eventually.js'
-import type { Judgement } from '../schema/finding.js'
-import type { Shape, ShapeOf } from '../schema/shape.js'
+import { remember } from '../../decoding/memo.js'
+import { asSent } from '../../decoding/wire/plain-data.js'
+import { Refusal } from '../../decoding/wire/refusal.js'
+import { chain, type Eventually } from '../../eventually.js'
+import type { Judgement } from '../../schema/finding.js'
+import type { Shape, ShapeOf } from '../../schema/shape.js'
+import type { Run, Schema, Validation } from '../schema.js'
+import { traitsOf } from '../traits.js'
 import type { Compiler } from './compiler.js'
 import { judgedRun } from './judged.js'
 import { refuse } from './refusing.js'
-import type { Run, Schema, Validation } from './schema.js'
-import { traitsOf } from './traits.js'
 
 /** A container adds its key to each issue's path. So an answer that is reused must be a copy. */
 function copy({ typed = false, value, issues }: Judgement): Judgement {

@@ -1,9 +1,9 @@
 // Which of valibot's schemas have a fast path, and what their wrappers and pipes add to it.
 
 import { boolean, date, number, string } from 'valibot'
-import { remember } from '../decoding/memo.js'
-import type { Builders } from '../decoding/wire/shortcuts/builders.js'
-import { SCALARS } from '../decoding/wire/shortcuts/scalars.js'
+import { remember } from '../../decoding/memo.js'
+import type { Builders } from '../../decoding/wire/shortcuts/builders.js'
+import { SCALARS } from '../../decoding/wire/shortcuts/scalars.js'
 import {
   DOUBT,
   DOUBTFUL,
@@ -11,12 +11,12 @@ import {
   type FastRead,
   type Shortcut,
   type ShortEntry,
-} from '../decoding/wire/shortcuts/shortcut.js'
-import type { Judgement } from '../schema/finding.js'
-import type { Shape, ShapeOf } from '../schema/shape.js'
+} from '../../decoding/wire/shortcuts/shortcut.js'
+import type { Judgement } from '../../schema/finding.js'
+import type { Shape, ShapeOf } from '../../schema/shape.js'
+import { isWrapper, type Schema, type Validation } from '../schema.js'
+import { PURE_ACTIONS, TYPES } from '../types.js'
 import { isBare } from './bare.js'
-import { isWrapper, type Schema, type Validation } from './schema.js'
-import { PURE_ACTIONS, TYPES } from './types.js'
 
 /** Finds the fast paths of schemas, each once. */
 interface Finder {

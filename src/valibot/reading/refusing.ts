@@ -1,8 +1,8 @@
 import { never } from 'valibot'
-import type { Refusal } from '../decoding/wire/refusal.js'
-import type { Finding, Judgement } from '../schema/finding.js'
-import type { Shape } from '../schema/shape.js'
-import { type Run, type Schema, stepsOf } from './schema.js'
+import type { Refusal } from '../../decoding/wire/refusal.js'
+import type { Finding, Judgement } from '../../schema/finding.js'
+import type { Shape } from '../../schema/shape.js'
+import { type Run, type Schema, stepsOf } from '../schema.js'
 import { Validation } from './validation.js'
 
 /** `v.never` fails whatever it is given, in the name of the schema that it is called on. */
