@@ -78,19 +78,18 @@ export async function requestCase({ r, write, lacks }, seed: number) {
 }
 
 /** Cases in which the server, by its own rules, adds to any request or takes from it. */
-function isBeyondClients({ source, options, kind, isBean }): boolean {
+function isBeyondClients({ source, options, kind, isBean }, { keepsUndeclared }): boolean {
+  const holdsObjects = (each) => each.isVague && someKind(each, ({ entries, type }) => entries || type === 'tree')
+  // The server drops what the chosen member does not declare, where the library itself would keep it.
+  if (keepsUndeclared && someKind(kind, holdsObjects)) return true
   // ArkType makes a plain `unknown` of an optional one, which is then required.
-  if (kind.type === 'optional' && someKind(kind, ({ type }) => type === 'unknown')) return true
+  if (keepsUndeclared && kind.type === 'optional' && someKind(kind, ({ type }) => type === 'unknown')) return true
   const takesAll = (each) => each.type === 'record' || each.mode === 'loose' || each.mode === 'strict'
   // Such a bean also meets the headers that the client did not give.
   if (source === 'header' && isBean && [kind, ...(kind.members ?? [])].some(takesAll)) return true
   // Under HTML rules, an earlier member of a union takes a missing box or list for its own.
   const isHtml = options.html || source === 'submission'
-  if (
-    isHtml &&
-    someKind(kind, (each) => each.isVague && someKind(each, ({ entries, type }) => entries || type === 'tree'))
-  )
-    return true
+  if (isHtml && someKind(kind, holdsObjects)) return true
   // With a file among its members, a schema gets no blank even where blanks are kept.
   return (
     options.empty === 'keep' && someKind(kind, (each) => each.isVague && someKind(each, ({ type }) => type === 'file'))
@@ -101,7 +100,7 @@ function isBeyondClients({ source, options, kind, isBean }): boolean {
 export async function requestTrial(library, seed: number): Promise<string[]> {
   const trial = await requestCase(library, seed)
   const { source, options, kind, samples, pattern, read } = trial
-  if (isBeyondClients(trial)) return ['skipped']
+  if (isBeyondClients(trial, library)) return ['skipped']
   const app = new Hono(source === 'matrix' ? { getPath: matrixPath } : {})
   const { send, source: file } = echoing(trial.extractor(), { pattern, app, read, loader: loadTable })
   const endings = []
