@@ -91,6 +91,11 @@ export const MEDIA = {
   text: {
     size: MIB,
     request: posting('text/plain'),
-    ordinary: { extractor: text(Words, { separator: '\n' }), template: '⟦⟨Red shoes \xe2\x82\xac 4. ⟩\n⟧', inner: 6 },
+    ordinary: {
+      extractor: text(Words, { separator: '\n' }),
+      template: '⟦⟨Red shoes \xe2\x82\xac 4. ⟩\n⟧',
+      inner: 6,
+      most: 9999,
+    },
   },
 }

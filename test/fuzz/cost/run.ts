@@ -1,4 +1,4 @@
-// npm run fuzz:cost -- [seed] [seconds] [medium...]
+// npm run fuzz:cost -- [seed] [seconds of processor time] [medium...]
 // Searches for the requests, inside the default limits, that cost the most processor time and memory.
 
 import { fork } from 'node:child_process'
@@ -10,7 +10,7 @@ const HANG_MS = 120_000
 const MOST = { times: 4, ms: 500 }
 
 const [seed = Date.now() % 1e9, seconds = 180] = process.argv.slice(2, 4).map(Number)
-const deadline = Date.now() + seconds * 1000
+let left = seconds
 const worst = {}
 const finds = new Set()
 let trials = 0
@@ -33,11 +33,11 @@ function record(trial) {
 
 /** Runs a worker until it ends, hangs or runs out of memory. */
 async function supervise(round) {
-  const args = [seed + round, deadline, ...process.argv.slice(4)].map(String)
+  const args = [seed + round, left, ...process.argv.slice(4)].map(String)
   const execArgv = [`--max-old-space-size=${HEAP_MB}`, '--import=tsx']
   const worker = fork(new URL('worker.ts', import.meta.url), args, { execArgv })
   const watchdog = setTimeout(() => worker.kill('SIGKILL'), HANG_MS)
-  let current: object | undefined
+  let current: { used: number } | undefined
   worker.on('message', (message) => {
     watchdog.refresh()
     current = message
@@ -45,13 +45,14 @@ async function supervise(round) {
   })
   const [code, signal] = await once(worker, 'close')
   clearTimeout(watchdog)
+  left = code === 0 ? 0 : left - current?.used
   if (code === 0) return
   if (!current) throw new Error('The worker did not start.')
   report(current, signal === 'SIGKILL' ? 'It hangs.' : `The process ended with ${signal ?? code}.`)
 }
 
-console.log(`Searching for ${seconds} s with seed ${seed}.`)
-for (let round = 0; Date.now() < deadline; round++) await supervise(round)
+console.log(`Searching for ${seconds} s of processor time with seed ${seed}.`)
+for (let round = 0; left > 0; round++) await supervise(round)
 for (const [medium, { trial, mb }] of Object.entries(worst)) {
   const cost = `${trial.ms.toFixed(0)} ms, ${trial.times.toFixed(1)} times an ordinary request`
   console.log(`${medium}: at most ${cost}, and ${mb.toFixed(0)} MB\n  ${JSON.stringify(trial.recipe)}`)

@@ -9,10 +9,12 @@ import { varied } from './templates.js'
 /** For each medium and each measure, so many of the costliest recipes are varied further. */
 const KEPT = 4
 
-const [seed, deadline] = process.argv.slice(2, 4).map(Number)
+const [seed, seconds] = process.argv.slice(2, 4).map(Number)
 const media = process.argv.length > 4 ? process.argv.slice(4) : Object.keys(COST_TARGETS)
-const tell = (message) => new Promise((sent) => process.send(message, sent))
-const climbs = media.map((medium) => ({ medium, spentMs: 0, ms: [], mb: [] }))
+const used = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6
+const tell = (message) => new Promise((sent) => process.send({ ...message, used: used() }, sent))
+const climbs = []
+for (const medium of media) climbs.push({ medium, ordinary: await ordinaryMs(medium), spentMs: 0, ms: [], mb: [] })
 
 function nextRecipe({ medium, ms, mb }, pick) {
   const target = COST_TARGETS[medium]
@@ -29,12 +31,11 @@ function keep(climb, measure, trial) {
   climb[measure] = ranked.filter(isFirst).slice(0, KEPT)
 }
 
-for (let number = 0; Date.now() < deadline; number++) {
+for (let number = 0; used() < seconds; number++) {
   const climb = climbs.reduce((least, next) => (next.spentMs < least.spentMs ? next : least))
-  const { medium } = climb
-  const ordinary = await ordinaryMs(medium)
+  const { medium, ordinary } = climb
   const recipe = nextRecipe(climb, picker(seed, number))
-  const started = performance.now()
+  const started = used()
   const send = senderOf(medium, COST_TARGETS[medium].extractors[recipe.reader], recipe)
   if (!send) continue
   await tell({ medium, recipe })
@@ -45,6 +46,6 @@ for (let number = 0; Date.now() < deadline; number++) {
   for (const measure of ['ms', 'mb']) keep(climb, measure, { recipe, ms, mb })
   await tell({ medium, recipe, status, ms, mb, times: ms / ordinary })
   // Media whose requests are small get a smaller share of the time.
-  climb.spentMs += (performance.now() - started) * (ordinary < 5 ? 4 : 1)
+  climb.spentMs += (used() - started) * 1000 * (ordinary < 5 ? 4 : 1)
 }
 process.disconnect()
