@@ -8,7 +8,7 @@ export const MAX_STREAM_BYTES = 1_073_741_824
 export const MAX_PARTS = 1000
 /** Bytes of one part's headers. */
 export const MAX_PART_HEADER_BYTES = 16_384
-/** Line breaks, semicolons, quotes and escapes in one part's headers, each of which costs more than plain text. */
+/** Line breaks, semicolons, quotes and escapes in the headers of a multipart body, for each part that it may have. */
 export const MAX_PART_HEADER_MARKS = 128
 /** Characters of a multipart boundary, as in RFC 2046. */
 export const MAX_BOUNDARY_LENGTH = 70

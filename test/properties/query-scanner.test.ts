@@ -40,7 +40,7 @@ describe.each([
           value.includes('\uFFFD') ? `${where} ${name}[${at}] invalid` : [],
         )
         expect(await outcome(source(name, Strings, AS_SENT), request(text))).toEqual(
-          broken.length ? bad(...broken) : values.length === 1 ? values.filter(Boolean) : values,
+          broken.length ? bad(...broken) : values,
         )
       }
     }))

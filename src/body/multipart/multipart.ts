@@ -2,7 +2,7 @@
 // the chunks are cut, it throws on some `filename*` values, and it accepts a body that ends inside a part's headers.
 
 import { make as searchFor } from 'multipasta/Search'
-import { MAX_BOUNDARY_LENGTH, MAX_PART_HEADER_BYTES, MAX_PARTS } from '../../limits.js'
+import { MAX_BOUNDARY_LENGTH, MAX_PART_HEADER_BYTES, MAX_PART_HEADER_MARKS, MAX_PARTS } from '../../limits.js'
 import { clip } from '../../problems/clip.js'
 import { malformed, overMaxBytes, tooLarge } from '../fault.js'
 import type { MediaType } from '../media-type.js'
@@ -53,6 +53,7 @@ export class MultipartParser implements PartSink {
   /** In the state `boundary`, it is reading the rest of a boundary's line. */
   #state: 'preamble' | 'boundary' | 'head' | 'content' | 'closed' = 'preamble'
   #size = 0
+  #marks = 0
   #hasPreamble = false
   /** How many boundaries have passed. */
   #section = 0
@@ -147,6 +148,13 @@ export class MultipartParser implements PartSink {
     const { maxParts = MAX_PARTS, maxFileBytes } = this.#limits
     if (this.#section > maxParts) throw tooLarge(`at most ${maxParts} parts (maxParts)`)
     const head = parsePartHead(this.#head.bytes())
+    const mostMarks = MAX_PART_HEADER_MARKS * Math.max(maxParts, MAX_PARTS)
+    this.#marks += head.marks
+    if (this.#marks > mostMarks) {
+      throw tooLarge(
+        `at most ${mostMarks} lines, semicolons, quotes and escapes in the headers of all parts (maxParts)`,
+      )
+    }
     const room = (isFile(head) ? maxFileBytes : undefined) ?? Number.POSITIVE_INFINITY
     this.#part = { head, sink: this.#onPart(head), room }
     this.#state = 'content'

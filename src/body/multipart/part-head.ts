@@ -1,7 +1,6 @@
-import { MAX_PART_HEADER_MARKS } from '../../limits.js'
 import { clip } from '../../problems/clip.js'
 import { type Charset, decodeBytewise, UTF_8 } from '../charset.js'
-import { malformed, tooLarge } from '../fault.js'
+import { malformed } from '../fault.js'
 import { type MediaType, parseMediaType } from '../media-type.js'
 import { nameIn, withoutDirectory } from './names.js'
 
@@ -15,6 +14,8 @@ export interface PartHead {
   readonly headers: readonly [string, string][]
   /** The headers as they were sent. */
   readonly bytes: Uint8Array
+  /** How many line breaks, semicolons, quotes and escapes they hold. Each costs far more than plain text. */
+  readonly marks: number
 }
 
 const HEADER_LINE = /^([\w!#$%&'*+.^`|~-]+):([^\0\r\n]*)$/
@@ -29,9 +30,6 @@ const HAS_BAD_BYTE = /\udc80/u
 export function parsePartHead(bytes: Uint8Array, charset: Charset = UTF_8): PartHead {
   // A Latin-1 `filename` does no harm beside a `filename*`, so bad bytes count only in a name that is used.
   const text = charset.decode(bytes) ?? decodeBytewise(bytes, () => BAD_BYTE)
-  if (text.split(MARK, MAX_PART_HEADER_MARKS + 2).length > MAX_PART_HEADER_MARKS + 1) {
-    throw tooLarge(`at most ${MAX_PART_HEADER_MARKS} lines, semicolons, quotes and escapes in the headers of a part`)
-  }
   const lines = text.replace(/\r\n[ \t]/g, ' ').split('\r\n')
   const headers = lines.filter(Boolean).map((line): [string, string] => {
     const [, name, value] = HEADER_LINE.exec(line) ?? []
@@ -53,7 +51,14 @@ export function parsePartHead(bytes: Uint8Array, charset: Charset = UTF_8): Part
     )
   }
   const filename = withoutDirectory(nameIn(disposition, 'filename', clip(name)))
-  return { name, filename, type: parseMediaType(header('content-type')), headers, bytes }
+  return {
+    name,
+    filename,
+    type: parseMediaType(header('content-type')),
+    headers,
+    bytes,
+    marks: text.split(MARK).length - 1,
+  }
 }
 
 /** The head with its names read in the charset of the form. It throws if they are not valid there. */
