@@ -104,6 +104,11 @@ describe.each([
     [numbers, 'a=1,,2', [1, 2]],
   ])
 
+  reads('a kept blank that is never split', KEYED, { ...KEEP, separator: false }, [
+    [strings, 'a=', ['']],
+    [s.optional(numbers), 'a=', undefined],
+  ])
+
   reads('a kept blank below a key', KEYED, KEEP, [
     [strings, 'a=&a=x', ['', 'x']],
     [strings, 'a=&a=', ['', '']],

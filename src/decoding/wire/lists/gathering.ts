@@ -59,8 +59,9 @@ export function itemGatherer(kinds: readonly Shape[], rules: Rules, blanks: Blan
     return false
   }
 
-  /** `empty: 'keep'` makes no list of `a=` or `a[]=`. An index shows that an item was meant. */
-  function isLoneBlank(items: Field[]): boolean {
+  /** `empty: 'keep'` makes no list of `a=` or `a[]=`. An index shows that an item was meant, as does `separator: false`. */
+  function isLoneBlank(items: Field[], field: Field): boolean {
+    if (rules.separator === false && !field.deeper) return false
     const { name, deeper, values } = items[0] as Field
     const isBare = rules.empty === 'keep' && items.length === 1 && !name && !deeper
     return isBare && kinds.every((kind) => isEmpty(values[0] ?? null, kind, {}))
@@ -95,7 +96,7 @@ export function itemGatherer(kinds: readonly Shape[], rules: Rules, blanks: Blan
     }
     if (refusal) return refusal
     field.gathered = items
-    if (items.length && !isLoneBlank(items)) return items
+    if (items.length && !isLoneBlank(items, field)) return items
     return rules.html ? [] : new Refusal('empty')
   }
 }

@@ -54,7 +54,7 @@ export function presence(shape: Shape, rules: Rules): (field?: Field) => Admitte
     // One blank is an empty list, and several are its items.
     const hasSeveral = field.values.length + (field.deeper?.length ?? 0) > 1
     if (hasSeveral && (keepsItems || (item && takesBlank(item)))) return field
-    if (!nests) return ifEmpty()
+    if (!nests) return keepsItems && rules.separator === false ? field : ifEmpty()
     // A required object with blank entries lets each entry answer for itself.
     const isAllBlank = (optional || nullable) && field.deeper?.every(({ value }) => value === '')
     return isAllBlank && !meansItsBlanks(shape, field, rules) ? ifEmpty() : field
