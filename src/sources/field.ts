@@ -18,6 +18,15 @@ export interface Pair extends Key {
   readonly value: Raw
 }
 
+/** What all the fields of one source share. */
+interface Tally {
+  /** How many values its text has been expanded to. */
+  values: number
+  /** The long value that was decoded last, and its text. Each member of a union asks for it again. */
+  raw?: string
+  text?: string | undefined
+}
+
 /** Up to this many children, a search along them is faster than hashing their names. */
 const FEW = 24
 
@@ -47,10 +56,9 @@ export class Field {
   shown: unknown = undefined
   /** How often this field, or one above it, was carved out of another with no step of a key to show for it. */
   carved: number
-  /** How many values the text of the whole source has been expanded to. All its fields share this. */
-  readonly tally: { values: number }
+  readonly tally: Tally
   /** Whether the keys below it are in the tally. */
-  isTallied = false
+  isTallied: boolean
   // Not `#private`, which makes each field slower to build.
   private known: Field[] | undefined = undefined
   private index: Map<string, Field>[] | undefined = undefined
@@ -58,6 +66,7 @@ export class Field {
   /** `from` is the field that this one is a part of. */
   constructor(syntax: Syntax, values: Raw[] = [], name = '', depth = 0, from?: Field) {
     this.tally = from?.tally ?? { values: 0 }
+    this.isTallied = from?.isTallied ?? false
     this.carved = from?.carved ?? 0
     this.depth = depth
     this.syntax = syntax

@@ -65,15 +65,24 @@ test('a key that is too deep fails only the parameter that reads it', async () =
   }
 })
 
+test.each([
+  ['a bean', (schema) => form(v.lazy(({ a } = {}) => v.object({ a: schema(a) })))],
+  ['an entry', (schema) => form(v.object({ a: v.lazy((a) => schema(a)) }))],
+])('the getter of %s sees all of a large input', async (_, extractorOf) => {
+  const schema = (a) => (a?.k299?.b ? v.never() : v.unknown())
+  expect(await outcome(extractorOf(schema), asForm(deepKeys('a', 299)))).toHaveProperty('a.k298')
+  expect(await outcome(extractorOf(schema), asForm(deepKeys('a', 300)))).toHaveProperty('status', 400)
+})
+
 test('a raised maxDepth reads a deeper key', async () => {
   const value = await outcome(form('a', v.unknown(), { maxDepth: 100 }), asForm(`a${'[b]'.repeat(100)}=x`))
   expect(value).toHaveProperty(Array(100).fill('b'), 'x')
 })
 
-test('the headers of a part hold only so many parameters', async () => {
-  const sent = (count) => multipart(part(`name=a${';b=1'.repeat(count)}`, 'x'))
-  expect(await outcome(form('a', v.string()), sent(100))).toBe('x')
-  expect(await outcome(form('a', v.string()), sent(200))).toEqual(refused(413, 'body  too_large'))
+test('the headers of all parts hold only so many parameters', async () => {
+  const sent = (count) => multipart(field('a', 'x'), ...times(count, () => part(`name=b${';b=1'.repeat(4000)}`)))
+  expect(await outcome(form('a', v.string()), sent(2))).toBe('x')
+  expect(await outcome(form('a', v.string()), sent(33))).toEqual(refused(413, 'body  too_large'))
 })
 
 test.each([

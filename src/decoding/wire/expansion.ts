@@ -20,11 +20,13 @@ export function expand({ tally }: Field, values: number, limits: ShapeLimits): R
 const rereads = (shape: Shape): boolean =>
   recurs(shape) && someShape(shape, ({ kind, keyed }) => kind === 'union' && keyed)
 
+const parametersIn = (field: Field): readonly Field[] => (field.isRoot ? field.children() : [field])
+
 /** Checked for each parameter, or for a whole source, before any schema follows its keys. */
 export function checkKeys(field: Field, limits: ShapeLimits, shape?: Shape): Refusal | undefined {
   const { maxDepth = MAX_DEPTH } = limits
   let levels = 0
-  for (const each of field.isRoot ? field.children() : [field]) {
+  for (const each of parametersIn(field)) {
     let last: readonly string[] = []
     for (const { names } of each.deeper ?? []) {
       if (names.length > maxDepth + 1) return tooDeep(limits)
@@ -36,7 +38,15 @@ export function checkKeys(field: Field, limits: ShapeLimits, shape?: Shape): Ref
     }
     each.isTallied = true
   }
+  field.isTallied = true
   // A few levels are not worth a walk over the schema.
   if (levels > 500 && shape && rereads(shape)) levels *= 8
   return expand(field, LEVEL_VALUES * levels, limits)
+}
+
+/** Whether a field has many keys that no schema is going to follow, so that unfolding them would be wasted. */
+export function isUnfollowed(field: Field, limits: ShapeLimits): boolean {
+  let keys = 0
+  for (const { isTallied, deeper } of parametersIn(field)) if (deeper && !isTallied) keys += deeper.length
+  return keys > 200 || (field.isRoot && !!expand(field, 0, limits))
 }

@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from '../../limits.js'
 import { Field } from '../../sources/field.js'
-import { checkKeys } from './expansion.js'
+import { checkKeys, isUnfollowed } from './expansion.js'
 import { bracketedItems, isListKey } from './lists/items.js'
 import type { Rules } from './options.js'
 import { Refusal } from './refusal.js'
@@ -39,7 +39,8 @@ export function asSent(input: unknown, rules: Rules): unknown {
   const [raw] = input.values
   if (typeof raw === 'string' && input.values.length === 1 && !input.deeper)
     return asSent(typedText(raw, input, rules), rules)
-  const show = (): unknown => unfold(input, rules, (piece) => asSent(piece, rules))
+  if (isUnfollowed(input, rules)) return {}
   // Each level of a recursive schema asks, and would otherwise unfold all that lies below it again.
+  const show = (): unknown => unfold(input, rules, (piece) => asSent(piece, rules))
   return input.deeper ? (input.shown ??= show()) : show()
 }

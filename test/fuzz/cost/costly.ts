@@ -8,6 +8,7 @@ import { partOf } from './media.js'
 
 const Any = v.unknown()
 const Text = v.object({ a: v.optional(v.string()) })
+const Named = v.object({ name: v.string() })
 const Numbers = v.array(v.number())
 const Words = v.record(v.string(), v.array(v.string()))
 const Branch = v.object({ a: v.optional(v.string()), kids: v.optional(v.array(v.lazy(() => Branch))) })
@@ -83,6 +84,19 @@ export const COSTLY = [
   ],
   ['Deep keys that share their start', 400, 'urlencoded', form('a', Tree), '⟦a⟨.b⟩.k№=1&⟧', 48, 9999],
   ['Many lists of items', 400, 'urlencoded', form(Words), '⟦k№=⟨x,⟩x&⟧', 9000],
+  [
+    'Keys that are too deep for a record',
+    400,
+    'urlencoded',
+    submission(v.record(v.string(), Any)),
+    '⟦%62№⟨.⟩=1&⟧',
+    95,
+    9999,
+  ],
+  ['Deep keys for a string', 400, 'urlencoded', form(Text), '⟦a[k№]⟨.b⟩=1&⟧', 48, 9999],
+  ['Deep keys beside a union that fails', 400, 'urlencoded', form(v.union([Named, Named])), '⟦k№⟨.b⟩=1&⟧', 48, 9999],
+  ['Deep keys for a getter', 400, 'urlencoded', form(v.lazy((_) => Text)), '⟦k№⟨.b⟩=1&⟧', 48, 9999],
+  ['Bad escapes for a recursive union', 400, 'urlencoded', form('a', Tree), 'a=⟦%№⟧'],
   ['Lone percent signs', 200, 'urlencoded', form(Text), 'a=⟦%⟧'],
   ['Plus signs', 200, 'urlencoded', form(Text), 'a=⟦+⟧'],
   ['Line breaks', 200, 'urlencoded', submission(Text), `a=⟦${CRLF}⟧`],
