@@ -8,6 +8,7 @@ import type { TypedSchema } from '../schema/types.js'
 import type { Field } from '../sources/field.js'
 import { isObjectSchema, isPlainlyReadable } from '../valibot/readable.js'
 import { modelOf } from '../valibot/reading/compile.js'
+import { checkKeys } from './wire/expansion.js'
 import { entryFinder } from './wire/objects/entries.js'
 import type { Rules } from './wire/options.js'
 import { zoneResolver } from './wire/scalars/zones.js'
@@ -81,9 +82,11 @@ export function validator<Given>(
 }
 
 /** An optional bean is absent when none of its entries is given. */
-function beanFinder(shape: Shape, rules: Rules): ((root: Field) => unknown) | undefined {
+function beanFinder(shape: Shape, rules: Rules): (root: Field) => unknown {
   const isSent = shape.optional && sentTest(shape, undefined, rules)
-  return isSent ? (root) => (isSent(root) ? root : undefined) : undefined
+  // A getter that takes its input is shown every parameter, so all of them are held to the limits.
+  const readsAll = shape.open && someShape(shape, ({ opaque }) => opaque)
+  return (root) => (readsAll && checkKeys(root, rules, shape)) || (!isSent || isSent(root) ? root : undefined)
 }
 
 /** Validates one named parameter of a text source or, with no name, a bean of them. */
