@@ -45,13 +45,7 @@ class OpenTransaction {
   constructor(begin: (run: (tx: unknown) => Promise<void>) => unknown) {
     let open: (tx: unknown) => void
     const opened = new Promise((resolve) => (open = resolve))
-    this.#ended = (async () => {
-      try {
-        return fromProvider(await begin((tx) => this.#run(() => open(tx))))
-      } finally {
-        if (this.#waiting || !this.#hasRun) this.#fault ??= new Error(NOT_AWAITED)
-      }
-    })()
+    this.#ended = this.#follow(() => begin((tx) => this.#run(() => open(tx))))
     const refused = this.#ended.then((answer) => (answer instanceof Problem ? answer : Promise.reject(this.#fault)))
     this.value = Promise.race([opened, refused])
   }
@@ -66,6 +60,15 @@ class OpenTransaction {
     waiting.rollBack(reason)
     // The handler's refusal stands, even if the rollback fails.
     await this.#ended.catch((error) => [error, error?.cause].includes(reason) || report(error))
+  }
+
+  /** Calls the user's function, and notes if it ends before `run` has. */
+  async #follow(call: () => unknown): Promise<unknown> {
+    try {
+      return fromProvider(await call())
+    } finally {
+      if (this.#waiting || !this.#hasRun) this.#fault ??= new Error(NOT_AWAITED)
+    }
   }
 
   async #commit({ commit, rollBack }: Waiting): Promise<void> {
