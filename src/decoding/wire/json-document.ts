@@ -37,13 +37,30 @@ function countNodes(value: object, levels: number, maxItems: number): number {
   return nodes
 }
 
+/** Building so many lists and objects takes about as long as reading an ordinary megabyte. */
+const CHEAP_NODES = 32_768
+
+/** Even if it is all brackets, text of this length is built in a few milliseconds. */
+const SHORT_TEXT = 131_072
+
+/** Whether the text is short, or is at most a megabyte with few opening brackets, inside strings or out. */
+function isCheapToParse(text: string): boolean {
+  if (text.length > MAX_BYTES) return false
+  if (text.length <= SHORT_TEXT) return true
+  let left = CHEAP_NODES
+  for (const opener of '{[') {
+    for (let at = text.indexOf(opener); at >= 0; at = text.indexOf(opener, at + 1)) if (--left < 0) return false
+  }
+  return true
+}
+
 /**
- * The parsed value, or a `Refusal`. Walking a value is many times faster than measuring its text. Up to a megabyte,
- * building one that is past a limit costs no more than building a valid one. Longer text is measured first.
+ * The parsed value, or a `Refusal`. Walking a value is many times faster than measuring its text. So text is measured
+ * first only where building it could be costly.
  */
 export function parseJson(text: string, limits: DocumentLimits): unknown {
   const { maxDepth = MAX_DEPTH, maxItems = MAX_ITEMS, maxNodes = Number.POSITIVE_INFINITY } = limits
-  const value = text.length <= MAX_BYTES ? parseUnmeasured(text) : undefined
+  const value = isCheapToParse(text) ? parseUnmeasured(text) : undefined
   if (value !== undefined && !(value instanceof Refusal)) {
     if (typeof value !== 'object' || value === null) return value
     // The walk is recursive, so it leaves what is deeper than the default to the text.
