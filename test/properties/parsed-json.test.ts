@@ -4,7 +4,7 @@ import * as zod from 'reqbind/zod'
 import * as v from 'valibot'
 import { expect, test } from 'vitest'
 import * as z from 'zod'
-import { compile } from '../../src/decoding/validate.js'
+import { compile, modelOf } from '../../src/decoding/validate.js'
 import { readParsed } from '../../src/decoding/wire/shortcuts/parsed.js'
 import { DOUBT } from '../../src/decoding/wire/shortcuts/shortcut.js'
 import { outcome, post } from '../binding.js'
@@ -56,6 +56,24 @@ test.each(EXTRACTORS)(
       expect(output).toStrictEqual(expected)
       expect([JSON.stringify(output), JSON.stringify(input)]).toEqual([JSON.stringify(expected), text])
       if (output !== DOUBT) valid++
+    })
+    expect(valid).toBeGreaterThan(30)
+  },
+)
+
+test.each([json(v.record(v.string(), v.nullable(Row))), zod.json(z.record(z.string(), ZodRow.nullable()))])(
+  'a record gives what the plain path gives (%#)',
+  async ({ schema }) => {
+    const [{ shortcut }, plain] = [compile(schema, {}), modelOf(schema).compile({}, false)]
+    const anyKey = fc.constantFrom('a', 'b', '', '0', '__proto__', 'constructor', 'toString')
+    let valid = 0
+    await holds([fc.array(fc.tuple(anyKey, fc.option(anyRow)), { maxLength: 3 })], (pairs) => {
+      const text = JSON.stringify(Object.fromEntries(pairs))
+      const output = readParsed(shortcut, JSON.parse(text))
+      if (output === DOUBT) return
+      const { value, issues } = plain.run(JSON.parse(text), true)
+      expect([output, issues]).toStrictEqual([value, undefined])
+      valid++
     })
     expect(valid).toBeGreaterThan(30)
   },

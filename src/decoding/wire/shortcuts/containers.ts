@@ -74,21 +74,24 @@ export function objectShortcut(entries: readonly ShortEntry[], rules: Rules): Sh
 }
 
 /** Schema libraries leave some or all of these out of a record. */
-const SKIPPED_KEYS = ['__proto__', 'prototype', 'constructor']
+export const SKIPPED_KEYS = ['__proto__', 'prototype', 'constructor']
 
 /** For a record of any keys, and only where none needs a second look, as a longer one does that `entry` cannot read. */
 export function recordShortcut(entry: Shape, rules: Rules, shortcut: Shortcut): Shortcut {
   const admit = onDemand(() => presence(entry, rules))
-  return new Shortcut((input) => {
-    if (!(input instanceof Field) || input.values.length) return DOUBT
-    const mayNest = entry.keyed && !input.isRoot
-    const output: Record<string, unknown> = {}
-    for (const child of input.children()) {
-      const isPlain = (mayNest || !child.deeper) && child.name && !SKIPPED_KEYS.includes(child.name)
-      const value = isPlain && admit(child) === child ? shortcut.read(child) : DOUBT
-      if (value === DOUBT) return DOUBT
-      output[child.name] = value
-    }
-    return output
-  })
+  return new Shortcut(
+    (input) => {
+      if (!(input instanceof Field) || input.values.length) return DOUBT
+      const mayNest = entry.keyed && !input.isRoot
+      const output: Record<string, unknown> = {}
+      for (const child of input.children()) {
+        const isPlain = (mayNest || !child.deeper) && child.name && !SKIPPED_KEYS.includes(child.name)
+        const value = isPlain && admit(child) === child ? shortcut.read(child) : DOUBT
+        if (value === DOUBT) return DOUBT
+        output[child.name] = value
+      }
+      return output
+    },
+    { children: { rest: shortcut } },
+  )
 }

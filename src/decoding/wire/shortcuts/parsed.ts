@@ -1,6 +1,7 @@
 // The fast path for what `JSON.parse` has just made. Nobody else holds that value, so a list or an object that is
 // already what its schema would give is handed on, and not copied. The input itself is never changed.
 
+import { SKIPPED_KEYS } from './containers.js'
 import { DOUBT, isReady, Shortcut, type ShortEntry } from './shortcut.js'
 
 type Members = Record<string, unknown>
@@ -53,7 +54,21 @@ function readObject(entries: readonly ShortEntry[], input: Members): unknown {
   return output
 }
 
-/** Gives what `shortcut.read` would. */
+function readRecord(rest: Shortcut, input: Members): unknown {
+  if (SKIPPED_KEYS.some((key) => Object.hasOwn(input, key))) return DOUBT
+  let output = input
+  for (const key of Object.keys(input)) {
+    const given = input[key]
+    const value = readParsed(rest, given)
+    if (value === given) continue
+    if (value === DOUBT) return DOUBT
+    if (output === input) output = { ...input }
+    output[key] = value
+  }
+  return output
+}
+
+/** Gives the schema's output, or `DOUBT`. */
 export function readParsed(shortcut: Shortcut, input: unknown): unknown {
   if (typeof input === 'object' && input !== null) return readNested(shortcut, input)
   if (!isReady(input, shortcut.kind)) return shortcut.general(input)
@@ -65,6 +80,9 @@ function readNested(shortcut: Shortcut, input: object): unknown {
   if (children === undefined) return shortcut.general(input)
   const isList = children instanceof Shortcut
   if (isList !== Array.isArray(input)) return DOUBT
-  const output = isList ? readList(children, input as unknown[]) : readObject(children, input as Members)
+  let output: unknown
+  if (isList) output = readList(children, input as unknown[])
+  else
+    output = 'rest' in children ? readRecord(children.rest, input as Members) : readObject(children, input as Members)
   return check && output !== DOUBT ? check(output) : output
 }

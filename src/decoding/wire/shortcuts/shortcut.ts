@@ -16,8 +16,8 @@ export type FastRead<Input = unknown> = (input: Input) => unknown
 interface Known {
   /** That of a scalar. */
   readonly kind?: Shape['kind'] | undefined
-  /** The entries of an object, or the item of a list. */
-  readonly children?: readonly ShortEntry[] | Shortcut | undefined
+  /** The entries of an object, the item of a list, or the values of a record. */
+  readonly children?: readonly ShortEntry[] | Shortcut | { readonly rest: Shortcut } | undefined
   /** Reads decoded text. A string that is taken as it is has none. */
   readonly parse?: ((text: string, syntax: Syntax) => unknown) | undefined
   readonly check?: FastRead | undefined
