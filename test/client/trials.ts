@@ -77,9 +77,10 @@ export async function requestCase({ r, write, lacks }, seed: number) {
   return { source, options, kind, isBean, samples, extractor, pattern, read }
 }
 
+const holdsObjects = (kind) => kind.isVague && someKind(kind, ({ entries, type }) => entries || type === 'tree')
+
 /** Cases in which the server, by its own rules, adds to any request or takes from it. */
 function isBeyondClients({ source, options, kind, isBean }, { keepsUndeclared }): boolean {
-  const holdsObjects = (each) => each.isVague && someKind(each, ({ entries, type }) => entries || type === 'tree')
   // The server drops what the chosen member does not declare, where the library itself would keep it.
   if (keepsUndeclared && someKind(kind, holdsObjects)) return true
   // ArkType makes a plain `unknown` of an optional one, which is then required.
@@ -163,6 +164,7 @@ export async function responseCase({ r, write, lacks }, seed: number, way = 'jso
 /** The caller must get what the handler sent. Only where members can look alike may a value stay as JSON has it. */
 export async function responseTrial(library, seed: number): Promise<string[]> {
   const { kind, source, samples } = await responseCase(library, seed, ['json', 'json', 'lines', 'events'][seed % 4])
+  if (library.keepsUndeclared && someKind(kind, holdsObjects)) return []
   const isVague = someKind(
     kind,
     ({ isVague, type, item }) =>

@@ -6,7 +6,7 @@ import { escaped, givenIn, textOf } from './text.js'
 export type Pair = [name: string, value: string | Blob]
 
 /** Alone under a key, such an item would be taken for no value, or for the whole list in JSON. */
-const NEEDS_INDEX = /^$|^\s*[[{]/
+const NEEDS_INDEX = /^$|^\s*\[/
 
 /** Nothing escapes a bracket in a key. */
 const NO_KEY = /^$|[\]\p{Cs}]/u
@@ -29,9 +29,10 @@ export function pairsOf(name: string, value: unknown, slot: Writing): Pair[] {
   const pairs = members && attempt(() => nestedPairs(name, value, slot, members))
   // Blanks alone would count as one blank, for the whole list or object.
   if (pairs?.some(([, text]) => text)) {
-    const isPlain = ([key, text]: Pair, index: number): boolean =>
-      key === `${name}[${index}]` && (text instanceof Blob || !(NEEDS_INDEX.test(text) || slot.apart?.test(text)))
-    return !isObject && pairs.every(isPlain) ? pairs.map(([, text]) => [name, text]) : pairs
+    const isFlat = !isObject && !members?.some(([, item, inner]) => membersOf(item, inner))
+    const isPlain = ([, text]: Pair): boolean =>
+      text instanceof Blob || !(NEEDS_INDEX.test(text) || slot.apart?.test(text))
+    return isFlat && pairs.every(isPlain) ? pairs.map(([, text]) => [name, text]) : pairs
   }
   if (members?.length !== 0) return [[name, textOf(name, value, slot)]]
   return slot.brackets && !isObject ? [[`${name}[]`, '']] : [[name, textOf(name, isObject ? {} : value, slot)]]

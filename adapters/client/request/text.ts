@@ -4,7 +4,7 @@ import { jsonOf, scalarText } from './json.js'
 import { attempt, checked, refuse } from './refusal.js'
 
 /** Half of a surrogate pair has no UTF-8. */
-export const BROKEN = /\p{Cs}/u
+const BROKEN = /\p{Cs}/u
 
 /** Escapes all but `:` and `@`, which mean nothing in a path, a query or a cookie. */
 export const escaped = (text: string): string => encodeURIComponent(text).replace(/%3A|%40/g, decodeURIComponent)

@@ -97,6 +97,13 @@ export function without(type: Type, kind: 'null' | 'undefined'): Type {
   return { ...left, words: type.words, readers: type.readers }
 }
 
+/** One parameter, or one entry of an object. */
+export const definedEntry = (key: string, type: Type, isOptional: boolean): Entry => ({
+  key,
+  type: without(type, 'undefined'),
+  isOptional,
+})
+
 /** A type whose entries may be left out: all of them, or those that `isRelaxed` picks. */
 export function relaxed(type: Type, isRelaxed: (key: string) => boolean = () => true): Type {
   const isTooStrict = ({ key, isOptional }: Entry): boolean => !isOptional && isRelaxed(key)

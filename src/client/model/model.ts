@@ -4,36 +4,15 @@ import { originalsAmong } from '../../openapi/schemas/copies.js'
 import { LazyTargets } from '../../openapi/schemas/lazy.js'
 import type { Outline, OutlineOf, Rest } from '../../schema/outline/outline.js'
 import { fewestItems, isAlwaysGiven } from '../../schema/outline/presence.js'
-import { allStepsOf, changesValue, metadataIn } from '../../schema/outline/steps.js'
+import { metadataIn } from '../../schema/outline/steps.js'
 import { ANYTHING } from '../../schema/shape.js'
-import { formsOf, without } from './forms.js'
+import { choiceOf, narrowed, wordsOf } from './annotations.js'
+import { definedEntry, formsOf, without } from './forms.js'
 import { changed, givesBack } from './outputs.js'
-import { type Entry, entryOf, type Named, objectOf, type Type, UNKNOWN, unionOf, type Words } from './type.js'
+import { type Named, objectOf, type Type, UNKNOWN, unionOf } from './type.js'
 
 /** An input is read by its extractor's rules. */
 type Side = 'output' | Rules
-
-function wordsOf(outline: Outline): Words {
-  const { description, deprecated } = metadataIn(allStepsOf(outline))
-  return { description: typeof description === 'string' ? description : undefined, deprecated: deprecated === true }
-}
-
-function choiceOf(value: unknown): Type {
-  if (value === null || value === undefined) return { kind: `${value}` }
-  return typeof value === 'object' || typeof value === 'symbol' ? UNKNOWN : { kind: 'literal', value: value as string }
-}
-
-/** What the steps of a schema add to the type of its input: a string's format, or the choices that it lists. */
-function narrowed(type: Type, outline: Outline): Type {
-  const listed = metadataIn(outline.steps).enum
-  const isListed = (form: Type): boolean => form.kind !== 'literal' || (listed as unknown[]).includes(form.value)
-  if (Array.isArray(listed)) return unionOf(formsOf(type).filter(isListed))
-  if (type.kind !== 'string') return type
-  const first = allStepsOf(outline).find(
-    (step) => changesValue(step) || (step.kind === 'check' && step.requires.format),
-  )
-  return first?.kind === 'check' ? { ...type, format: first.requires.format } : type
-}
 
 /** Gives the types of schemas. It gives the same object for a schema each time. */
 export class Model {
@@ -51,19 +30,12 @@ export class Model {
 
   input(schema: Outline, { empty, repeated, separator, html, epoch }: Rules = {}): Type {
     const rules = JSON.stringify({ empty, repeated, separator, html, epoch })
-    return this.#typeOf(
-      schema,
-      remember(this.#sides, rules, (): Rules => JSON.parse(rules)),
-    )
+    const side = remember(this.#sides, rules, (): Rules => JSON.parse(rules))
+    return this.#typeOf(schema, side)
   }
 
   output(schema: Outline): Type {
     return this.#typeOf(schema, 'output')
-  }
-
-  /** One parameter, or one entry of an object. */
-  static entry(key: string, type: Type, isOptional: boolean): Entry {
-    return entryOf(key, without(type, 'undefined'), isOptional)
   }
 
   #nameOf(schema: Outline): string | undefined {
@@ -155,12 +127,12 @@ export class Model {
     const others = this.#restOf(rest, side)
     const keys = names ? formsOf(this.#typeOf(names, side)) : []
     if (others && keys.length && keys.every((key) => key.kind === 'literal')) {
-      return objectOf(keys.map(({ value }) => Model.entry(`${value}`, others, true)))
+      return objectOf(keys.map(({ value }) => definedEntry(`${value}`, others, true)))
     }
     const isOptional = (entry: Outline): boolean =>
       side === 'output' ? !isAlwaysGiven(entry) : entry.shape().omissible
     return objectOf(
-      entries.map(([key, entry]) => Model.entry(key, this.#typeOf(entry, side), isOptional(entry))),
+      entries.map(([key, entry]) => definedEntry(key, this.#typeOf(entry, side), isOptional(entry))),
       others && without(others, 'undefined'),
     )
   }

@@ -33,7 +33,7 @@ export interface Named {
   readonly output?: (() => Type) | undefined
 }
 
-export type Structure =
+type Structure =
   | { readonly kind: 'number' | 'bigint' | 'boolean' | 'date' | 'null' | 'undefined' | 'unknown' }
   | { readonly kind: 'file'; readonly isBlob: boolean }
   /** `format` is JSON Schema's. */

@@ -22,9 +22,8 @@ export class TypePrinter {
   print(type: Type): string {
     const choices = this.#choicesOf(type)
     const line = choices.join(' | ') || 'never'
-    const hasLongChoice =
-      choices.filter((choice) => !isShort(choice)).length === 1 && choices.length <= 3 && !isShort(choices[0] as string)
-    if (choices.length < 2 || isShort(line) || hasLongChoice) return line
+    const isOneType = choices.slice(1).every((choice) => choice === 'null' || choice === 'undefined')
+    if (isOneType || isShort(line)) return line
     return choices.map((choice) => `\n  | ${indented(indented(choice)).trimStart()}`).join('')
   }
 

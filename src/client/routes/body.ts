@@ -16,7 +16,7 @@ const KINDS: Readonly<Record<string, readonly string[]>> = {
   AsyncIterable: ['asyncgenerator'],
 }
 
-/** What tells a value for one offer from those for the others. The last one needs nothing. */
+/** What tells a value for one offer from those for the others. */
 function marksOf(type: Type): object {
   const forms = formsOf(type)
   if (forms.some(({ kind }) => kind === 'unknown')) return {}

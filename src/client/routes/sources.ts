@@ -1,6 +1,6 @@
 import type { Input } from '../../openapi/routes/inputs.js'
-import { formsOf, relaxed, without } from '../model/forms.js'
-import { Model } from '../model/model.js'
+import { definedEntry, formsOf, relaxed, without } from '../model/forms.js'
+import type { Model } from '../model/model.js'
 import { isObject, objectOf, type Type, unionOf } from '../model/type.js'
 
 /** What a caller gives for one source. */
@@ -16,7 +16,7 @@ export function fieldsOf(
 ): Given {
   const type = model.input(schema, kind === 'submission' ? { ...options, html: true } : options)
   const { optional } = schema.shape()
-  if (name !== undefined) return { type: objectOf([Model.entry(name, type, optional)]), isOptional: optional }
+  if (name !== undefined) return { type: objectOf([definedEntry(name, type, optional)]), isOptional: optional }
   return { type: without(without(type, 'undefined'), 'null'), isOptional: optional || needsNothing(type) }
 }
 
@@ -24,7 +24,7 @@ export const needsNothing = (type: Type): boolean =>
   formsOf(type).some((form) => isObject(form) && form.entries.every(({ isOptional }) => isOptional))
 
 /** What has to suit several readers at once. */
-export function allOf(all: readonly Given[]): Given | undefined {
+function allOf(all: readonly Given[]): Given | undefined {
   const isOptional = all.every((each) => each.isOptional)
   if (new Set(all.map(({ type }) => type)).size < 2) return all[0] && { type: all[0].type, isOptional }
   const members = all.map((each) => (each.isOptional && !needsNothing(each.type) ? relaxed(each.type) : each.type))

@@ -2,6 +2,7 @@
 
 import { decoderOf } from '../../decoding/wire/decoder.js'
 import { type Admitted, presence } from '../../decoding/wire/presence/presence.js'
+import { Refusal } from '../../decoding/wire/refusal.js'
 import { Field } from '../../sources/field.js'
 import { addPair } from '../../sources/pairs.js'
 import { LITERAL } from '../../sources/syntax.js'
@@ -29,10 +30,16 @@ export const nullWordAt = (place: Place): Pattern[] => (readAs(place, 'null').in
 
 export function blankAt(place: Place): Writing['blank'] {
   const values = readAs(place, '')
-  if (all(values, (value) => value instanceof Field)) return 'string'
+  if (values.some((value) => value instanceof Field)) return 'string'
   if (all(values, (value) => value === null)) return readsNull(place) ? undefined : 'null'
   const isItem = place.forms.some(({ kind }) => kind === 'undefined')
   return isItem && all(values, (value) => value === undefined) ? 'undefined' : undefined
+}
+
+/** The empty text, if one reader keeps it and another could take it for something else. */
+export function disputedBlankAt(place: Place): Pattern[] {
+  const isClear = readAs(place, '').every((value) => value instanceof Field || value instanceof Refusal)
+  return blankAt(place) === 'string' && !isClear ? ['^$'] : []
 }
 
 /** Whether `name[]=` is an empty list. */

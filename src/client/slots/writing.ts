@@ -4,7 +4,7 @@ import { isList, isObject, type Type, type TypeOf } from '../model/type.js'
 import type { Kind } from '../table-parts.js'
 import { type Draft, drafter } from './graph.js'
 import { anyOf, EVERY, literally, type Pattern } from './patterns.js'
-import { blankAt, nullWordAt, readsNull, takesBrackets } from './presence.js'
+import { blankAt, disputedBlankAt, nullWordAt, readsNull, takesBrackets } from './presence.js'
 import { CONTAINERS, holds, kindOf, misread, otherCases, readBy, readByScalar, rivalsOf, SCALARS } from './rivals.js'
 
 const INDEX: Pattern = '^\\d+$'
@@ -59,7 +59,13 @@ function notAsText(place: Place, kind: Kind): Pattern[] {
   }
   const patterns = rivals.flatMap((form) => readBy(form, kind, place))
   if (kind !== 'string') return patterns
-  return [...patterns, ...otherCases(place), hasRule(place, 'html') ? '\\r\\n' : [], nullWordAt(place)].flat()
+  return [
+    ...patterns,
+    ...otherCases(place),
+    disputedBlankAt(place),
+    hasRule(place, 'html') ? '\\r\\n' : [],
+    nullWordAt(place),
+  ].flat()
 }
 
 function notByKeys(place: Place, kind: Kind): Pattern[] {
