@@ -4,12 +4,6 @@ import type { Outline } from '../../schema/outline/outline.js'
 import { inspectAny, outlinesFor } from '../given-schemas.js'
 import type { Example, ExternalDocs, Server } from '../objects.js'
 
-/** Words for a request's body, whatever its media type. */
-interface AboutBody {
-  readonly description?: string
-  readonly examples?: Readonly<Record<string, Example>>
-}
-
 /** What a route's declarations cannot tell. */
 export interface Description {
   readonly summary?: string
@@ -27,10 +21,18 @@ export interface Description {
   /** Schemas by media type. Each adds to the declared body, or overrides it for that type. */
   readonly requestBody?:
     | Readonly<Record<string, TypedSchema>>
-    | (AboutBody & { readonly [type: `${string}/${string}`]: TypedSchema })
+    | {
+        /** For the body in all its media types, as are `examples`. */
+        readonly description?: string
+        readonly examples?: Readonly<Record<string, Example>>
+        readonly [type: `${string}/${string}`]: TypedSchema
+      }
   /** By status, as in `responses`. Nothing holds the handler to these. */
   readonly responses?: ResponseEntries
 }
+
+/** Words for a request's body, whatever its media type. */
+type AboutBody = { readonly description?: string; readonly examples?: Readonly<Record<string, Example>> }
 
 /** A description whose schemas have been checked. */
 export interface CheckedDescription extends Omit<Description, 'requestBody' | 'responses'> {
