@@ -193,7 +193,7 @@ test.each([
 
 test.each([
   [() => r.json({ '~standard': { vendor: 'other', validate() {} } }), 'this one of other has no ~standard.jsonSchema'],
-  [() => r.json(S.toStandardJSONSchemaV1(S.String)), 'needs a schema with ~standard.validate'],
+  [() => r.json(S.toStandardJSONSchemaV1(S.String)), 'has no ~standard.validate'],
   [() => r.json(ofJson({ $ref: 'other.json' })), 'It refers to "other.json"'],
   [() => core.json(type('string')), "For a schema of arktype, import from 'reqbind/standard'."],
   [() => core.json({}), /^json\(\) needs a valibot schema\.$/],

@@ -124,11 +124,12 @@ function build(given: Standard): Model {
 export function modelOf(given: TypedSchema, label: string): Model {
   const { vendor, validate, jsonSchema } = (given as Standard)['~standard']
   const needs = `${label} needs a schema with`
-  if (typeof validate !== 'function')
-    throw new TypeError(`${needs} ~standard.validate, which this one of ${vendor} lacks.`)
-  if (!jsonSchema) {
-    const hint = vendor === 'zod' ? " For zod 4, import from 'reqbind/zod'." : ''
-    throw new TypeError(`${needs} a JSON Schema, and this one of ${vendor} has no ~standard.jsonSchema.${hint}`)
+  if (typeof validate !== 'function' || !jsonSchema) {
+    const lacking = typeof validate === 'function' ? 'jsonSchema' : 'validate'
+    throw new TypeError(
+      `${needs} ~standard.validate and a JSON Schema, and this one of ${vendor} has no ~standard.${lacking}. ` +
+        "'reqbind/zod' takes those of zod 4, classic or mini, and of valibot, with no JSON Schema.",
+    )
   }
   try {
     return build(given as Standard)
