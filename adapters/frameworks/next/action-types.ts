@@ -8,11 +8,29 @@ export interface Action<State> {
   (state: unknown, form: FormData): Promise<State | RefusedForm>
 }
 
-type Prefixes<List> = List extends [...infer Before, unknown] ? List | Prefixes<Before> : []
+// None of these types holds itself, because a user's declaration file could not then write it out.
 
-type After<List, Prefix> = [List, Prefix] extends [[unknown, ...infer Rest], [unknown, ...infer Left]]
-  ? After<Rest, Left>
-  : Extract<List, unknown[]>
+/** The indexes of up to eight arguments. */
+type Indexes =
+  | []
+  | [0]
+  | [0, 1]
+  | [0, 1, 2]
+  | [0, 1, 2, 3]
+  | [0, 1, 2, 3, 4]
+  | [0, 1, 2, 3, 4, 5]
+  | [0, 1, 2, 3, 4, 5, 6]
+  | [0, 1, 2, 3, 4, 5, 6, 7]
+
+type Prefixes<Own, List = Indexes> = List extends unknown[]
+  ? [Exclude<keyof List, keyof Own>] extends [never]
+    ? { [At in keyof List]: Own[At & keyof Own] }
+    : never
+  : never
+
+type After<Own, Prefix extends unknown[]> = Own extends [...{ [At in keyof Prefix]: unknown }, ...infer Rest]
+  ? Rest
+  : never
 
 /** A server action that takes the arguments `Own` first. `Form` says whether a form must follow them. */
 export interface ActionWith<State, Own extends unknown[], Form extends [FormData?] = [form?: FormData]> {
@@ -29,14 +47,14 @@ type ByIndex<Inputs> = (Inputs extends { argument: infer Each } ? (each: Each) =
   ? All
   : never
 
-type Listed<Given, List extends unknown[] = []> = number extends keyof Given
-  ? unknown[]
-  : [keyof Given] extends [never]
-    ? List
-    : Listed<
-        Omit<Given, List['length']>,
-        [...List, List['length'] extends keyof Given ? Given[List['length']] : unknown]
-      >
+/** The arguments as far as the last one that is read. */
+type Shortest<Given, List = Indexes> = List extends [...unknown[], keyof Given]
+  ? keyof Given extends List[number]
+    ? { [At in keyof List]: List[At] extends keyof Given ? Given[List[At]] : unknown }
+    : never
+  : never
+
+type Listed<Given> = [Shortest<Given>] extends [never] ? unknown[] : Extract<Shortest<Given>, unknown[]>
 
 type FormOf<Inputs> = [Extract<Inputs, { form: unknown } | { body: unknown }>] extends [never]
   ? [form?: FormData]
