@@ -78,10 +78,11 @@ export function setHeaders(added: Headers, outgoing: ServerResponse): void {
 export function arrived(request: Request, incoming: IncomingMessage, outgoing: ServerResponse): Request {
   const exchange = arrive(request, { incoming, outgoing }, undefined)
   // A handler may answer through `outgoing` at any time. Node then calls this, whichever method was used.
-  const writeHead = outgoing.writeHead.bind(outgoing)
-  outgoing.writeHead = (...args: unknown[]) => {
+  const original = outgoing.writeHead.bind(outgoing)
+  function writeHead(...args: unknown[]): ServerResponse {
     if (exchange.responseHeaders) setHeaders(exchange.responseHeaders, outgoing)
-    return writeHead(...(args as [number]))
+    return original(...(args as [number]))
   }
+  outgoing.writeHead = writeHead
   return request
 }
