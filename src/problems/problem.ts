@@ -101,19 +101,17 @@ export function problem(status: number, detail?: string, init: ProblemInit = {})
 export function asProblem(value: unknown): Problem | undefined {
   if (value instanceof Problem) return value
   if (typeof value !== 'object' || !value || !('headers' in value && 'detail' in value)) return undefined
-  const { type, title, status, detail, errors, headers: given, ...members } = value as Problem
+  const { type, title, status, detail, errors, headers: given } = value as Problem
   const cloned = (given as { '~cloned'?: unknown } | undefined)?.['~cloned']
   const headers = cloned instanceof Set ? [...cloned] : given
   const hasHeaders = headers === undefined || headers !== given || typeof given?.get === 'function'
   const fits = typeof type === 'string' && typeof title === 'string' && typeof status === 'number'
   return fits && hasHeaders && Array.isArray(errors)
-    ? problem(status, detail, { ...members, type, title, errors, headers })
+    ? problem(status, detail, { ...value, type, title, errors, headers })
     : undefined
 }
 
 export function problemText(problem: Problem): string {
-  // Most problems are a request's issues and nothing else, and engines write those faster without a copy.
-  if (problem.errors.length && !problem.headers) return JSON.stringify(problem)
   const errors = problem.errors.length ? problem.errors : undefined
   return JSON.stringify({ ...problem, errors, headers: undefined })
 }

@@ -30,10 +30,6 @@ interface Tally {
 /** Up to this many children, a search along them is faster than hashing their names. */
 const FEW = 24
 
-function goesBelow({ names }: Pair, name: string, depth: number): boolean {
-  return names.length > depth + 1 && names[depth] === name
-}
-
 /**
  * All that a source holds under one name. Nested keys are followed one level at a time and only when
  * a schema asks, so undeclared parameters cost little and cannot fail a request.
@@ -97,25 +93,8 @@ export class Field {
   }
 
   children(): readonly Field[] {
-    if (!this.known && this.deeper) this.unfold(this.deeper)
+    if (!this.known && this.deeper) for (const pair of this.deeper) this.file(pair)
     return this.known ?? []
-  }
-
-  /** The pairs that go on below one child tend to come together, and a new child takes them in one slice. */
-  private unfold(pairs: Pair[]): void {
-    const { depth } = this
-    for (let at = 0; at < pairs.length; ) {
-      const name = (pairs[at] as Pair).names[depth] as string
-      let end = at
-      while (end < pairs.length && goesBelow(pairs[end] as Pair, name, depth)) end++
-      if (end > at && !this.find(name)) {
-        this.adopt(name, []).deeper = pairs.slice(at, end)
-        at = end
-      } else {
-        do this.file(pairs[at] as Pair)
-        while (++at < end)
-      }
-    }
   }
 
   private adopt(name: string, values: Raw[]): Field {

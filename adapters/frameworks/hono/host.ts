@@ -2,7 +2,6 @@ import type { Context } from 'hono'
 import { matchedRoutes } from 'hono/route'
 import { attach, attached, Exchange, type TakenBody } from '../../../src/binding/exchange.js'
 import type { Framework } from '../../../src/context/lifetime/framework.js'
-import { type Problem, problemInit, problemText } from '../../../src/problems/problem.js'
 import { CLOSING, type Closable } from '../../../src/runtimes/closing.js'
 import { isLightRequest } from '../../../src/runtimes/node-server.js'
 import type { RouteParams } from '../../../src/sources/route.js'
@@ -14,6 +13,15 @@ import { behindReplacement, executionContextOf } from './replaced.js'
 
 /** Headers that belong to a success. An error that replaces it must not have them. */
 const ABOUT_SUCCESS = /^(content-(?!security)|transfer-|etag$|last-mod|location$|set-cookie|cache-control|expires$)/
+
+/** Makes a response through the context, which adds the headers that earlier middleware set. */
+export function newResponse(c: Context, body: BodyInit | null, init: ResponseInit): Response {
+  const { status, headers } = init
+  // Hono makes no `Headers` for a plain object that is given apart from the status.
+  return headers?.constructor === Object
+    ? c.newResponse(body as string, status as 200, headers as Record<string, string>)
+    : c.newResponse(body as string, init as never)
+}
 
 /** Hono's side of an exchange. It also stands in for the execution context, which is costly to ask for. */
 export class HonoHost implements Framework {
@@ -45,12 +53,7 @@ export class HonoHost implements Framework {
   }
 
   newResponse(body: BodyInit | null, init: ResponseInit): Response {
-    const { status, headers } = init
-    // Hono makes no `Headers` for a plain object that is given apart from the status.
-    const isPlain = headers?.constructor === Object
-    return isPlain
-      ? this.c.newResponse(body as string, status as 200, headers as Record<string, string>)
-      : this.c.newResponse(body as string, init as never)
+    return newResponse(this.c, body, init)
   }
 
   responseSoFar(): Response | undefined {
@@ -102,12 +105,4 @@ export function exchangeOf(c: Context, host: HonoHost = new HonoHost(c)): Exchan
   attach(c, exchange)
   if (exchange.store?.hasCleanups) markBodies(c)
   return exchange
-}
-
-/** Answers through the context, which adds the headers that earlier middleware set. */
-export function sendProblem(c: Context, problem: Problem): Response {
-  const { status, headers } = problemInit(problem)
-  const text = problemText(problem)
-  if (headers instanceof Headers) return c.newResponse(text, { status: status as 400, headers })
-  return c.newResponse(text, status as 400, headers as Record<string, string>)
 }
