@@ -2,7 +2,7 @@ import { isValibotSchema, type Schema } from './schema.js'
 import { TYPES } from './types.js'
 
 /** Schemas can share their parts, and a walk that goes on for longer than this had better remember where it was. */
-const MOST_STEPS = 2000
+export const MOST_STEPS = 2000
 
 /** Gives the steps that are left after walking a schema, or less than none for a doubt. */
 function walk(schema: Schema, steps: number): number {

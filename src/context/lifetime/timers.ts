@@ -13,3 +13,5 @@ export function afterInBackground(ms: number, run: () => void): Timer {
   ;(timer as { unref?: () => void }).unref?.()
   return timer
 }
+
+export const nextTask = (): Promise<void> => new Promise((resolve) => after(0, resolve))

@@ -1,3 +1,4 @@
+import { remember } from '../../decoding/memo.js'
 import type { Outline } from '../../schema/outline/outline.js'
 import { metadataIn } from '../../schema/outline/steps.js'
 import { freeName } from '../names.js'
@@ -21,11 +22,6 @@ function idOf({ steps }: Outline): string | undefined {
 }
 
 const titleOf = (outline: Outline): string => validName(metadataIn(pipedSteps(outline)).title)
-
-function entryOf<Key, Value>(map: Map<Key, Map<string, Value>>, key: Key): Map<string, Value> {
-  if (!map.has(key)) map.set(key, new Map())
-  return map.get(key) as Map<string, Value>
-}
 
 /** The schemas that a document refers to by name: those that the user named, and the targets of lazy schemas. */
 export class SchemaComponents {
@@ -59,11 +55,11 @@ export class SchemaComponents {
 
   /** Refers to a schema's component, and writes it on first use. Sides that look alike share one. */
   refer(schema: Outline, side: Side): JsonSchema {
-    const bySide = entryOf(this.#bySide, schema)
+    const bySide = remember(this.#bySide, schema, () => new Map<string, string>())
     const known = bySide.get(side)
     if (known) return referenceTo(known)
 
-    const byLook = entryOf(this.#byLook, this.nameOf(schema) ?? schema)
+    const byLook = remember(this.#byLook, this.nameOf(schema) ?? schema, () => new Map<string, string>())
     const look = this.#isTrial ? undefined : this.#lookOf(schema, side)
     const twin = look && byLook.get(look)
     const name = twin || this.#newName(schema, look !== undefined && look !== this.#lookOf(schema, 'output'))

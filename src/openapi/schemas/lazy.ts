@@ -1,3 +1,4 @@
+import { remember } from '../../decoding/memo.js'
 import type { Outline, OutlineOf } from '../../schema/outline/outline.js'
 import { childrenOf, coreOf, membersOf } from '../../schema/outline/walk.js'
 
@@ -24,8 +25,7 @@ export class LazyTargets {
 
   /** Gives `undefined` where the getter needs its input, is asynchronous or never ends. */
   follow<T>(lazy: OutlineOf<'lazy'>, write: (target: Outline) => T): T | undefined {
-    if (!this.#targets.has(lazy.getter)) this.#targets.set(lazy.getter, lazy.target())
-    const target = this.#targets.get(lazy.getter)
+    const target = remember(this.#targets, lazy.getter, lazy.target)
     if (!target) return undefined
     if (this.#open.includes(target) || lazy.target() === target) return write(target)
 

@@ -1,5 +1,5 @@
 import type { Exchange } from '../../binding/exchange.js'
-import { after } from '../../context/lifetime/timers.js'
+import { nextTask } from '../../context/lifetime/timers.js'
 import type { End } from './items.js'
 
 /** Where a streamed body comes from. */
@@ -18,8 +18,6 @@ const LINE_BREAKS = /[\u0085\u2028\u2029]/g
 /** JSON text that no reader takes for more than one line. */
 export const oneLine = (json: string): string =>
   json.replace(LINE_BREAKS, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`)
-
-const nextTask = (): Promise<void> => new Promise((resolve) => after(0, resolve))
 
 /** A body that takes a piece only when the server asks for one, and stops its supply however it ends. */
 export function streamedBody(supply: Supply, exchange: Exchange): ReadableStream<Uint8Array> {

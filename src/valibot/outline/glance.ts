@@ -1,7 +1,5 @@
+import { MOST_STEPS } from '../readable.js'
 import type { Schema } from '../schema.js'
-
-/** Schemas can share their parts, and a walk that goes on for longer than this had better remember where it was. */
-const MOST_STEPS = 2000
 
 /** Whether a schema may hold an intersection. Unlike an outline it builds nothing, which keeps a cold start short. */
 export function mayIntersect(root: Schema): boolean {

@@ -1,7 +1,7 @@
 import type { Stream } from '../../../runtimes/platform.js'
 import { withLength } from '../../../runtimes/workerd.js'
 import type { DropTest } from '../framework.js'
-import { after, afterInBackground, type Timer } from '../timers.js'
+import { after, afterInBackground, nextTask, type Timer } from '../timers.js'
 import { withBody } from './copy.js'
 import { Relay } from './relay.js'
 
@@ -20,8 +20,6 @@ export interface Watch {
   /** Called once, when the body's source has ended, failed or been cancelled. */
   readonly onEnd: (error?: unknown) => void
 }
-
-const nextTask = (): Promise<void> => new Promise((go) => after(0, go))
 
 /** A stream that ends with nothing, but not at once, or a server would announce its length as 0. */
 const emptied = (): ReadableStream =>
