@@ -1,7 +1,7 @@
 import { isJsonType, parseMediaType } from '../../body/media-type.js'
 import type { Body, Reply } from '../../openapi/routes/replies.js'
 import { formsOf } from '../model/forms.js'
-import type { Model } from '../model/model.js'
+import type { Model } from '../model/typing.js'
 import { Place } from '../model/places.js'
 import { entryOf, globalType, objectOf, STRING, type Type, UNKNOWN, unionOf } from '../model/type.js'
 import { arriving } from '../slots/arrival.js'

@@ -1,6 +1,6 @@
 import type { Input } from '../../openapi/routes/inputs.js'
 import { relaxed } from '../model/forms.js'
-import type { Model } from '../model/model.js'
+import type { Model } from '../model/typing.js'
 import { OTHER_KEYS, Place } from '../model/places.js'
 import type { Type } from '../model/type.js'
 import type { Draft } from '../slots/graph.js'

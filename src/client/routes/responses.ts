@@ -4,7 +4,7 @@ import type { CheckedDescription } from '../../openapi/routes/description.js'
 import type { Input } from '../../openapi/routes/inputs.js'
 import { type Reply, repliesOf } from '../../openapi/routes/replies.js'
 import { PROBLEM_TYPE } from '../../problems/problem.js'
-import type { Model } from '../model/model.js'
+import type { Model } from '../model/typing.js'
 import { type Entry, entryOf, objectOf, type Type, UNKNOWN } from '../model/type.js'
 import { type Content, contentOf, PROBLEM } from './contents.js'
 

@@ -1,7 +1,7 @@
 import { descriptionIn } from '../../openapi/routes/description.js'
 import type { Endpoint } from '../../openapi/routes/endpoint.js'
 import { hasBody, inputsOf } from '../../openapi/routes/inputs.js'
-import type { Model } from '../model/model.js'
+import type { Model } from '../model/typing.js'
 import { entryOf, globalType, objectOf, type Type, unionOf } from '../model/type.js'
 import { bodyOf, mistakesNoBody } from './body.js'
 import { parametersOf } from './parameters.js'

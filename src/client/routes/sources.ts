@@ -1,6 +1,6 @@
 import type { Input } from '../../openapi/routes/inputs.js'
 import { definedEntry, formsOf, relaxed, without } from '../model/forms.js'
-import type { Model } from '../model/model.js'
+import type { Model } from '../model/typing.js'
 import { isObject, objectOf, type Type, unionOf } from '../model/type.js'
 
 /** What a caller gives for one source. */
