@@ -2,8 +2,8 @@ import type { OpenApiOptions } from '../openapi/document.js'
 import { outlinesFor } from '../openapi/given-schemas.js'
 import { descriptionIn } from '../openapi/routes/description.js'
 import { behind, type Endpoint } from '../openapi/routes/endpoint.js'
-import { Model } from './model/typing.js'
 import { entryOf, objectOf } from './model/type.js'
+import { Typing } from './model/typing.js'
 import { Declarations } from './print/declarations.js'
 import { TablePrinter } from './print/table.js'
 import { propertyName, stacked } from './print/text.js'
@@ -20,7 +20,7 @@ const METHODS = ['get', 'post', 'put', 'patch', 'delete']
 type Routes = Map<string, Map<string, ClientRoute>>
 
 /** By method and path, in an order that moving a route does not change. Of two alike, the first answers. */
-function routesOf(endpoints: readonly Endpoint[], isHono: boolean, model: Model): Routes {
+function routesOf(endpoints: readonly Endpoint[], isHono: boolean, typing: Typing): Routes {
   const shown = endpoints.filter(({ stages }) => !descriptionIn(stages).hidden)
   const used = shown.map(({ method }) => method).sort()
   const methods = new Set([...METHODS.filter((method) => used.includes(method)), ...used])
@@ -33,7 +33,7 @@ function routesOf(endpoints: readonly Endpoint[], isHono: boolean, model: Model)
       const endpoint = own[paths.indexOf(path)] as Endpoint
       // Hono takes the first route that matches. Other routers prefer fixed text, wherever it is listed.
       const before = isHono ? all.slice(0, all.indexOf(endpoint)) : all
-      return [path, routeOf(endpoint, model, { before, isHono })] as const
+      return [path, routeOf(endpoint, typing, { before, isHono })] as const
     })
     return new Map(routes)
   }
@@ -43,12 +43,12 @@ function routesOf(endpoints: readonly Endpoint[], isHono: boolean, model: Model)
 /** Writes the TypeScript file of the client for some endpoints. */
 export function sourceOf(endpoints: readonly Endpoint[], isHono: boolean, options: ClientOptions): string {
   const schemas = Object.entries(outlinesFor(options.schemas, 'name', 'clientSource()'))
-  const model = new Model(new Map(schemas.map(([name, schema]) => [schema, name])))
-  const routes = [...routesOf(behind(options.filters ?? [], endpoints), isHono, model)]
+  const typing = new Typing(new Map(schemas.map(([name, schema]) => [schema, name])))
+  const routes = [...routesOf(behind(options.filters ?? [], endpoints), isHono, typing)]
 
   const declarations = new Declarations(schemas.map(([name]) => name))
   const { printer } = declarations
-  for (const [, schema] of schemas) printer.print(arriving(model.output(schema)))
+  for (const [, schema] of schemas) printer.print(arriving(typing.output(schema)))
   const methods = routes.map(([method, paths]) => {
     const members = printer.membersOf(objectOf([...paths].map(([path, { type }]) => entryOf(path, type))))
     return `${propertyName(method)}: ${stacked(members)}`

@@ -15,7 +15,7 @@ import { type Named, objectOf, type Type, UNKNOWN, unionOf } from './type.js'
 type Side = 'output' | Rules
 
 /** Gives the types of schemas. It gives the same object for a schema each time. */
-export class Model {
+export class Typing {
   readonly #names: ReadonlyMap<Outline, string>
   readonly #originalOf: ReturnType<typeof originalsAmong>
   readonly #lazy = new LazyTargets()

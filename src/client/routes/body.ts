@@ -2,8 +2,8 @@ import type { CheckedDescription } from '../../openapi/routes/description.js'
 import { flatten, type Input } from '../../openapi/routes/inputs.js'
 import { needsBody } from '../../openapi/routes/needs-body.js'
 import { formsOf } from '../model/forms.js'
-import type { Model } from '../model/typing.js'
 import { isObject, type Type, unionOf } from '../model/type.js'
+import type { Typing } from '../model/typing.js'
 import { admitted } from '../slots/presence.js'
 import { kindOf } from '../slots/rivals.js'
 import { declaredOffers, describedOffer, type Offer } from './offers.js'
@@ -42,13 +42,13 @@ export const mistakesNoBody = (roots: readonly Input[]): boolean =>
     return shape?.optional && admitted({ shape, rules: options }, 'a', '') !== undefined
   })
 
-export function bodyOf(roots: readonly Input[], { requestBody }: CheckedDescription, model: Model): Part | undefined {
-  const described = Object.entries(requestBody).flatMap(([type, schema]) => describedOffer(type, schema, model))
+export function bodyOf(roots: readonly Input[], { requestBody }: CheckedDescription, typing: Typing): Part | undefined {
+  const described = Object.entries(requestBody).flatMap(([type, schema]) => describedOffer(type, schema, typing))
   const isOverridden = (offer: Offer): boolean =>
     described.some(
       ({ as, mediaType }) => (as === offer.as && !mediaType) || (as === 'multipart' && offer.as === 'parts'),
     )
-  const declared = declaredOffers(roots, model).filter((offer) => !isOverridden(offer))
+  const declared = declaredOffers(roots, typing).filter((offer) => !isOverridden(offer))
   const offers = [
     ...described,
     ...withoutRereadings([...described, ...declared], roots).filter((offer) => declared.includes(offer)),

@@ -1,11 +1,11 @@
 import { isJsonType, parseMediaType } from '../../body/media-type.js'
 import type { Body, Reply } from '../../openapi/routes/replies.js'
 import { formsOf } from '../model/forms.js'
-import type { Model } from '../model/typing.js'
 import { Place } from '../model/places.js'
 import { entryOf, globalType, objectOf, STRING, type Type, UNKNOWN, unionOf } from '../model/type.js'
+import type { Typing } from '../model/typing.js'
 import { arriving } from '../slots/arrival.js'
-import type { Draft } from '../slots/graph.js'
+import type { Sketch } from '../slots/graph.js'
 import { readingOf } from '../slots/reading.js'
 import { kindOf } from '../slots/rivals.js'
 import type { Decoding } from '../table-parts.js'
@@ -14,7 +14,7 @@ import type { Decoding } from '../table-parts.js'
 export interface Content {
   readonly as: Decoding['as']
   readonly type: Type
-  readonly slot?: Draft
+  readonly slot?: Sketch
   readonly mediaType?: string | undefined
 }
 
@@ -22,10 +22,10 @@ export const PROBLEM: Type = globalType('Problem')
 
 const streamOf = (item: Type): Type => globalType('AsyncIterable', item)
 
-function eventsOf(bodies: readonly Body[], model: Model): Omit<Content, 'as'> {
+function eventsOf(bodies: readonly Body[], typing: Typing): Omit<Content, 'as'> {
   const all = bodies.flatMap((body) => (body.kind === 'events' ? Object.entries(body.events) : []))
   const events = [...new Set(all.map(([name]) => name))].map((name) => {
-    const data = unionOf(all.flatMap(([other, schema]) => (other === name ? model.output(schema) : [])))
+    const data = unionOf(all.flatMap(([other, schema]) => (other === name ? typing.output(schema) : [])))
     const entries = [
       entryOf('event', { kind: 'literal', value: name }),
       entryOf('data', arriving(data)),
@@ -47,9 +47,9 @@ function rawOf(declared: string, value: Type): Content {
   return isText ? { as: 'text', type: STRING } : { as: 'blob', type: globalType('Blob') }
 }
 
-function ownContent(declared: string, bodies: readonly Body[], model: Model): Content {
-  if (bodies.some(({ kind }) => kind === 'events')) return { as: 'events', ...eventsOf(bodies, model) }
-  const value = unionOf([...new Set(bodies.map((body) => ('schema' in body ? model.output(body.schema) : UNKNOWN)))])
+function ownContent(declared: string, bodies: readonly Body[], typing: Typing): Content {
+  if (bodies.some(({ kind }) => kind === 'events')) return { as: 'events', ...eventsOf(bodies, typing) }
+  const value = unionOf([...new Set(bodies.map((body) => ('schema' in body ? typing.output(body.schema) : UNKNOWN)))])
   const isLines = bodies.some(({ kind }) => kind === 'lines')
   if (!isLines && !isJsonType(parseMediaType(declared).value)) return rawOf(declared, value)
   const [type, slot] = [arriving(value), readingOf(Place.of(value))]
@@ -57,12 +57,12 @@ function ownContent(declared: string, bodies: readonly Body[], model: Model): Co
 }
 
 /** What some replies of one status and one media type hold. */
-export function contentOf(replies: readonly Reply[], model: Model): Content[] {
+export function contentOf(replies: readonly Reply[], typing: Typing): Content[] {
   const declared = replies[0]?.type
   if (declared === undefined) return [{ as: 'none', type: { kind: 'undefined' } }]
   const bodies = replies.flatMap(({ body }) => (body && body.kind !== 'problem' ? body : []))
   const own = bodies.length
-    ? [{ ...ownContent(declared, bodies, model), mediaType: parseMediaType(declared).value }]
+    ? [{ ...ownContent(declared, bodies, typing), mediaType: parseMediaType(declared).value }]
     : []
   return bodies.length < replies.length ? [...own, { as: 'json', type: PROBLEM }] : own
 }

@@ -5,10 +5,10 @@ import { flatten, type Input } from '../../openapi/routes/inputs.js'
 import type { Outline } from '../../schema/outline/outline.js'
 import { ANYTHING } from '../../schema/shape.js'
 import { formsOf, without } from '../model/forms.js'
-import type { Model } from '../model/typing.js'
 import { Place } from '../model/places.js'
 import { arrayOf, globalType, objectOf, STRING, type Type, unionOf } from '../model/type.js'
-import type { Draft } from '../slots/graph.js'
+import type { Typing } from '../model/typing.js'
+import type { Sketch } from '../slots/graph.js'
 import { singleWriting } from '../slots/single.js'
 import { jsonWriting } from '../slots/writing.js'
 import type { Encoding } from '../table-parts.js'
@@ -17,7 +17,7 @@ import { fieldsOf, type Given, givenTo } from './sources.js'
 
 export interface Offer extends Given {
   readonly as: Encoding['as']
-  readonly slot?: Draft
+  readonly slot?: Sketch
   readonly mediaType?: string | undefined
 }
 
@@ -27,9 +27,9 @@ const PARTS = unionOf([globalType('FormData'), objectOf([], unionOf([STRING, BLO
 /** `text()` with no schema takes any text, an empty one too. */
 const ANY_TEXT: Type = { kind: 'string', readers: [{ shape: { ...ANYTHING, blank: true }, rules: {} }] }
 
-function wholeOf({ schema, options }: Pick<Input, 'schema' | 'options'>, model: Model): Given {
+function wholeOf({ schema, options }: Pick<Input, 'schema' | 'options'>, typing: Typing): Given {
   if (!schema) return { type: ANY_TEXT, isOptional: true }
-  return { type: without(model.input(schema, options), 'undefined'), isOptional: schema.shape().optional }
+  return { type: without(typing.input(schema, options), 'undefined'), isOptional: schema.shape().optional }
 }
 
 function offerOf(as: Encoding['as'], given: Given | undefined, mediaType?: string): Offer[] {
@@ -54,22 +54,22 @@ function offerOf(as: Encoding['as'], given: Given | undefined, mediaType?: strin
 }
 
 /** A body that `describe` or a plain route tells of. */
-export function describedOffer(mediaType: string, schema: Outline, model: Model): Offer[] {
+export function describedOffer(mediaType: string, schema: Outline, typing: Typing): Offer[] {
   if (isFormType(mediaType))
-    return offerOf(mediaType === MULTIPART ? 'multipart' : 'form', fieldsOf({ schema, options: {} }, model))
-  const given = wholeOf({ schema, options: {} }, model)
+    return offerOf(mediaType === MULTIPART ? 'multipart' : 'form', fieldsOf({ schema, options: {} }, typing))
+  const given = wholeOf({ schema, options: {} }, typing)
   const isText = formsOf(given.type).every(({ kind }) => kind !== 'file' && kind !== 'unknown')
   const isNamed = mediaType !== JSON_TYPE && !mediaType.includes('*')
   return offerOf(isJsonType(mediaType) ? 'json' : isText ? 'text' : 'bytes', given, isNamed ? mediaType : undefined)
 }
 
 /** The bodies that the extractors take. Those that name a media type come first. */
-export function declaredOffers(roots: readonly Input[], model: Model): Offer[] {
+export function declaredOffers(roots: readonly Input[], typing: Typing): Offer[] {
   const inputs = flatten(roots)
   const ofKind = (...kinds: string[]): Input[] => inputs.filter(({ kind }) => kinds.includes(kind))
-  const givenFor = (readers: Input[], read: (input: Input, model: Model) => Given): Given | undefined =>
+  const givenFor = (readers: Input[], read: (input: Input, typing: Typing) => Given): Given | undefined =>
     givenTo(roots, (input) =>
-      readers.some(({ identity }) => identity === input.identity) ? read(input, model) : undefined,
+      readers.some(({ identity }) => identity === input.identity) ? read(input, typing) : undefined,
     )
   const raw = (): Given => ({ type: STRING, isOptional: false })
 

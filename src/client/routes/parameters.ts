@@ -1,9 +1,9 @@
 import type { Input } from '../../openapi/routes/inputs.js'
 import { relaxed } from '../model/forms.js'
-import type { Model } from '../model/typing.js'
 import { OTHER_KEYS, Place } from '../model/places.js'
 import type { Type } from '../model/type.js'
-import type { Draft } from '../slots/graph.js'
+import type { Typing } from '../model/typing.js'
+import type { Sketch } from '../slots/graph.js'
 import { anyOf, literally, noneOf } from '../slots/patterns.js'
 import { CONTAINERS } from '../slots/rivals.js'
 import { singleWriting } from '../slots/single.js'
@@ -35,8 +35,8 @@ function unfitNames(place: Place, source: Source): RegExp | undefined {
 }
 
 /** The slot of all the parameters of a source. The source itself is never written as one value. */
-export function sourceWriting(place: Place, source: Source): Draft {
-  const slotAt = (inner: Place): Draft =>
+export function sourceWriting(place: Place, source: Source): Sketch {
+  const slotAt = (inner: Place): Sketch =>
     source === 'header' || source === 'cookie' ? singleWriting(inner, source) : textWriting(inner)
   const { tagging, keys } = place
   if (tagging) {
@@ -48,7 +48,7 @@ export function sourceWriting(place: Place, source: Source): Draft {
 }
 
 /** What the slot of a source says of the names that it does not declare. */
-export function nameRules(place: Place, source: Source): Draft['own'] {
+export function nameRules(place: Place, source: Source): Sketch['own'] {
   const object = unfitNames(place, source)
   return { notByKeys: object && { object } }
 }
@@ -65,10 +65,10 @@ function withoutCredentials(input: Input, { type, isOptional }: Given): Given {
 export function parametersOf(
   roots: readonly Input[],
   source: 'query' | 'header' | 'cookie',
-  model: Model,
+  typing: Typing,
 ): Part | undefined {
   const given = givenTo(roots, (input) =>
-    input.kind === source ? withoutCredentials(input, fieldsOf(input, model)) : undefined,
+    input.kind === source ? withoutCredentials(input, fieldsOf(input, typing)) : undefined,
   )
   return given && { ...given, table: sourceWriting(Place.of(given.type), source) }
 }

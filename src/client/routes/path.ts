@@ -2,10 +2,10 @@ import { freeName } from '../../openapi/names.js'
 import type { Endpoint } from '../../openapi/routes/endpoint.js'
 import { type Input, segmentIndex } from '../../openapi/routes/inputs.js'
 import { parameterName } from '../../sources/route.js'
-import type { Model } from '../model/typing.js'
 import { OTHER_KEYS, Place } from '../model/places.js'
 import { type Entry, entryOf, isObject, objectOf, STRING, type Type } from '../model/type.js'
-import { amended, type Draft } from '../slots/graph.js'
+import type { Typing } from '../model/typing.js'
+import { amended, type Sketch } from '../slots/graph.js'
 import { textWriting } from '../slots/writing.js'
 import { nameRules } from './parameters.js'
 import type { Part } from './part.js'
@@ -14,31 +14,31 @@ import { type Router, stepWriting } from './steps.js'
 import { templateOf } from './template.js'
 
 /** Middleware may know a step by another name, so its readers are found by its position. */
-function placeOfStep(roots: readonly Input[], index: number, model: Model): Place {
+function placeOfStep(roots: readonly Input[], index: number, typing: Typing): Place {
   const given = givenTo(roots, (input) => {
     const step = input.steps[index] ?? ''
     const name = step === '*' ? step : parameterName(step)
-    const place = input.kind === 'path' && name ? Place.of(fieldsOf(input, model).type).at(name) : undefined
+    const place = input.kind === 'path' && name ? Place.of(fieldsOf(input, typing).type).at(name) : undefined
     return place?.types.length ? { type: objectOf([entryOf('', place.type)]), isOptional: false } : undefined
   })
   return given ? Place.of(given.type).at('') : Place.of(STRING)
 }
 
-export function pathOf({ steps }: Endpoint, roots: readonly Input[], model: Model, router: Router): Part | undefined {
+export function pathOf({ steps }: Endpoint, roots: readonly Input[], typing: Typing, router: Router): Part | undefined {
   const entries: Entry[] = []
-  const slots: [string, Draft][] = []
-  let rest: { type: Type; slot: Draft } | undefined
+  const slots: [string, Sketch][] = []
+  let rest: { type: Type; slot: Sketch } | undefined
 
   for (const [index, name] of templateOf(steps).names.entries()) {
     if (name === undefined) continue
-    const place = placeOfStep(roots, index, model)
+    const place = placeOfStep(roots, index, typing)
     entries.push(entryOf(name, place.type))
     slots.push([name, stepWriting(place, steps, index, router)])
   }
 
   for (const index of steps.keys()) {
     const isOwn = (input: Input): boolean => input.kind === 'matrix' && segmentIndex(input, steps) === index
-    const given = givenTo(roots, (input) => (isOwn(input) ? fieldsOf(input, model) : undefined))
+    const given = givenTo(roots, (input) => (isOwn(input) ? fieldsOf(input, typing) : undefined))
     if (!given) continue
     const place = Place.of(given.type)
     for (const key of place.keys) {
@@ -57,7 +57,7 @@ export function pathOf({ steps }: Endpoint, roots: readonly Input[], model: Mode
 
   if (!entries.length && !rest) return undefined
   const type = objectOf(entries, rest?.type)
-  const table: Draft = {
+  const table: Sketch = {
     verb: 'write',
     own: rest ? nameRules(Place.of(type), 'query') : {},
     keys: Object.fromEntries(slots),

@@ -4,8 +4,8 @@ import type { CheckedDescription } from '../../openapi/routes/description.js'
 import type { Input } from '../../openapi/routes/inputs.js'
 import { type Reply, repliesOf } from '../../openapi/routes/replies.js'
 import { PROBLEM_TYPE } from '../../problems/problem.js'
-import type { Model } from '../model/typing.js'
 import { type Entry, entryOf, objectOf, type Type, UNKNOWN } from '../model/type.js'
+import type { Typing } from '../model/typing.js'
 import { type Content, contentOf, PROBLEM } from './contents.js'
 
 /** The data for each status, and what the table says about it. */
@@ -51,7 +51,12 @@ function decodingsOf(contents: readonly Content[], isReshaped: boolean): object[
   return isReshaped && !own.length ? [{ as: 'json', type: prefixOf(JSON_TYPE) }] : decodings
 }
 
-export function responsesOf(method: string, roots: Input[], description: CheckedDescription, model: Model): Responses {
+export function responsesOf(
+  method: string,
+  roots: Input[],
+  description: CheckedDescription,
+  typing: Typing,
+): Responses {
   if (method === 'head')
     return { type: objectOf([entryOf('success', { kind: 'undefined' })]), table: { success: [{ as: 'none' }] } }
   const isReshaped = roots.some(({ formats }) => formats.length > 0)
@@ -63,7 +68,7 @@ export function responsesOf(method: string, roots: Input[], description: Checked
     const contents = [...new Set(replies.map(mediaTypeOf))].flatMap((type) =>
       contentOf(
         replies.filter((reply) => mediaTypeOf(reply) === type),
-        model,
+        typing,
       ),
     )
     const decodings = decodingsOf(contents, isReshaped)

@@ -1,8 +1,8 @@
 import { descriptionIn } from '../../openapi/routes/description.js'
 import type { Endpoint } from '../../openapi/routes/endpoint.js'
 import { hasBody, inputsOf } from '../../openapi/routes/inputs.js'
-import type { Model } from '../model/typing.js'
 import { entryOf, globalType, objectOf, type Type, unionOf } from '../model/type.js'
+import type { Typing } from '../model/typing.js'
 import { bodyOf, mistakesNoBody } from './body.js'
 import { parametersOf } from './parameters.js'
 import { pathOf } from './path.js'
@@ -19,18 +19,18 @@ export interface ClientRoute {
 /** Unlike `{}`, it refuses an input that the route would not read. */
 const NO_INPUT: Type = objectOf([], unionOf([]))
 
-export function routeOf(endpoint: Endpoint, model: Model, router: Router): ClientRoute {
+export function routeOf(endpoint: Endpoint, typing: Typing, router: Router): ClientRoute {
   const { method, stages } = endpoint
   const description = descriptionIn(stages)
   const roots = inputsOf(endpoint)
   const parts = Object.entries({
-    path: pathOf(endpoint, roots, model, router),
-    query: parametersOf(roots, 'query', model),
-    headers: parametersOf(roots, 'header', model),
-    cookies: parametersOf(roots, 'cookie', model),
-    body: hasBody(method) ? bodyOf(roots, description, model) : undefined,
+    path: pathOf(endpoint, roots, typing, router),
+    query: parametersOf(roots, 'query', typing),
+    headers: parametersOf(roots, 'header', typing),
+    cookies: parametersOf(roots, 'cookie', typing),
+    body: hasBody(method) ? bodyOf(roots, description, typing) : undefined,
   }).flatMap(([name, part]) => (part ? [{ name, ...part }] : []))
-  const responses = responsesOf(method, roots, description, model)
+  const responses = responsesOf(method, roots, description, typing)
 
   const input = parts.length
     ? objectOf(parts.map(({ name, type, isOptional }) => entryOf(name, type, isOptional)))

@@ -1,7 +1,7 @@
 import type { Input } from '../../openapi/routes/inputs.js'
 import { definedEntry, formsOf, relaxed, without } from '../model/forms.js'
-import type { Model } from '../model/typing.js'
 import { isObject, objectOf, type Type, unionOf } from '../model/type.js'
+import type { Typing } from '../model/typing.js'
 
 /** What a caller gives for one source. */
 export interface Given {
@@ -12,9 +12,9 @@ export interface Given {
 /** The object that one extractor of parameters or fields reads. */
 export function fieldsOf(
   { name, schema, options, kind }: Pick<Input, 'name' | 'schema' | 'options'> & { kind?: string },
-  model: Model,
+  typing: Typing,
 ): Given {
-  const type = model.input(schema, kind === 'submission' ? { ...options, html: true } : options)
+  const type = typing.input(schema, kind === 'submission' ? { ...options, html: true } : options)
   const { optional } = schema.shape()
   if (name !== undefined) return { type: objectOf([definedEntry(name, type, optional)]), isOptional: optional }
   return { type: without(without(type, 'undefined'), 'null'), isOptional: optional || needsNothing(type) }

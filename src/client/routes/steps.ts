@@ -4,7 +4,7 @@ import type { Endpoint } from '../../openapi/routes/endpoint.js'
 import { covers, isVariable, type RouteSteps, regexOf } from '../../openapi/routes/patterns.js'
 import type { Place } from '../model/places.js'
 import { isList } from '../model/type.js'
-import { amended, type Draft } from '../slots/graph.js'
+import { amended, type Sketch } from '../slots/graph.js'
 import { EVERY, literally, noneOf, oneOf, type Pattern } from '../slots/patterns.js'
 import { holds } from '../slots/rivals.js'
 import { singleWriting } from '../slots/single.js'
@@ -33,15 +33,15 @@ function takesSlashes(step: string, isLast: boolean): boolean {
   return regex.includes('/') || new RegExp(oneOf([regex])).test('a/b')
 }
 
-export function stepWriting(place: Place, steps: RouteSteps, index: number, router: Router): Draft {
+export function stepWriting(place: Place, steps: RouteSteps, index: number, router: Router): Sketch {
   const step = steps[index] as string
   const regex = regexOf(step)
   const refused = [...(regex ? [noneOf([regex])] : []), ...takenByOthers(place, steps, index, router)]
-  const draft = singleWriting(place, 'path', refused)
+  const sketch = singleWriting(place, 'path', refused)
   const spans = takesSlashes(step, index === steps.length - 1)
-  if (!place.forms.some(isList)) return amended(draft, { spans: spans || undefined })
-  if (!spans || router.isHono) return draft
+  if (!place.forms.some(isList)) return amended(sketch, { spans: spans || undefined })
+  if (!spans || router.isHono) return sketch
   // In other routers, each segment of a catch-all is one item, and never JSON.
   const every = new RegExp(EVERY)
-  return amended(draft, { join: '/', apart: undefined, notAsText: { array: every, set: every } })
+  return amended(sketch, { join: '/', apart: undefined, notAsText: { array: every, set: every } })
 }

@@ -1,6 +1,6 @@
 import type { Place } from '../model/places.js'
 import type { Type } from '../model/type.js'
-import { type Draft, drafter } from './graph.js'
+import { type Sketch, sketcher } from './graph.js'
 
 /** What JSON makes of each kind of value that it lacks. */
 const WRITTEN_AS = { date: 'string', bigint: 'string', set: 'array', undefined: 'null' } as const
@@ -23,7 +23,7 @@ function looksLike(form: Type, kind: Restored): boolean {
 export const restores = ({ forms }: Place, kind: Restored): boolean => !forms.some((form) => looksLike(form, kind))
 
 /** The slot of a place in a response. */
-export const readingOf: (place: Place) => Draft = /* @__PURE__ */ drafter('read', (place) => {
+export const readingOf: (place: Place) => Sketch = /* @__PURE__ */ sketcher('read', (place) => {
   const kinds = place.forms.flatMap((form) => restoredKind(form) ?? []).filter((kind) => restores(place, kind))
   return Object.fromEntries(kinds.map((kind) => [kind, true]))
 })

@@ -3,7 +3,7 @@
 import type { Place } from '../model/places.js'
 import { isList } from '../model/type.js'
 import type { Misread } from '../table-parts.js'
-import { amended, type Draft } from './graph.js'
+import { amended, type Sketch } from './graph.js'
 import { anyOf, type Pattern } from './patterns.js'
 import { nullWordAt } from './presence.js'
 import { CONTAINERS, misread, SCALARS } from './rivals.js'
@@ -21,7 +21,7 @@ const SPLITS_HEADER: Pattern = '^(?!(?:[^,"]|"[^"\\\\]*")*$)'
 const UNFIT: Partial<Record<Source, Pattern>> = { header: '[^ -\\uffff]', path: '^\\.\\.?$' }
 
 /** How the items of the list at a place are joined, if the server would split them again. */
-function joining(place: Place, source: Source): Draft['own'] {
+function joining(place: Place, source: Source): Sketch['own'] {
   const [list] = place.forms.filter(isList)
   const [separator, ...others] = new Set(place.readers.map(({ rules }) => rules.separator))
   const join = separator ?? ','
@@ -37,9 +37,9 @@ function joining(place: Place, source: Source): Draft['own'] {
 }
 
 /** The slot of such a text. `refused` are further texts that would not arrive, for any kind of value. */
-export function singleWriting(place: Place, source: Source, refused: readonly Pattern[] = []): Draft {
-  const draft = textWriting(place)
-  const known = (draft.own.notAsText ?? {}) as Misread
+export function singleWriting(place: Place, source: Source, refused: readonly Pattern[] = []): Sketch {
+  const sketch = textWriting(place)
+  const known = (sketch.own.notAsText ?? {}) as Misread
   const isSplit = source === 'header' && hasRule(place, 'repeated')
   const notAsText = misread(place, [...SCALARS, ...CONTAINERS], (kind) =>
     [
@@ -49,7 +49,7 @@ export function singleWriting(place: Place, source: Source, refused: readonly Pa
       source === 'text' && kind === 'string' ? '^\\ufeff' : [],
     ].flat(),
   )
-  return amended(draft, {
+  return amended(sketch, {
     notAsText,
     notByKeys: undefined,
     brackets: undefined,

@@ -2,7 +2,7 @@ import type { Rules } from '../../decoding/wire/options.js'
 import { OTHER_ITEMS, Place } from '../model/places.js'
 import { isList, isObject, type Type, type TypeOf } from '../model/type.js'
 import type { Kind } from '../table-parts.js'
-import { type Draft, drafter } from './graph.js'
+import { type Sketch, sketcher } from './graph.js'
 import { anyOf, EVERY, literally, type Pattern } from './patterns.js'
 import { blankAt, disputedBlankAt, nullWordAt, readsNull, takesBrackets } from './presence.js'
 import { CONTAINERS, holds, kindOf, misread, otherCases, readBy, readByScalar, rivalsOf, SCALARS } from './rivals.js'
@@ -96,15 +96,15 @@ function apart(place: Place): RegExp | undefined {
   return place.forms.some(isList) ? anyOf([...separatorsAt(place), ...nullWordAt(place)]) : undefined
 }
 
-const inJson = (place: Place): Draft['own'] => ({
+const inJson = (place: Place): Sketch['own'] => ({
   notInJson: misread(place, [...SCALARS, ...CONTAINERS], (kind) => notInJson(place, kind)),
 })
 
 /** The slot of a place in a JSON body. */
-export const jsonWriting: (place: Place) => Draft = /* @__PURE__ */ drafter('write', inJson)
+export const jsonWriting: (place: Place) => Sketch = /* @__PURE__ */ sketcher('write', inJson)
 
 /** The slot of a place in a source of text, which may also be reached in JSON text. */
-export const textWriting: (place: Place) => Draft = /* @__PURE__ */ drafter('write', (place) => ({
+export const textWriting: (place: Place) => Sketch = /* @__PURE__ */ sketcher('write', (place) => ({
   ...inJson(place),
   notAsText: misread(place, [...SCALARS, 'file', ...CONTAINERS], (kind) => notAsText(place, kind)),
   notByKeys: misread(place, CONTAINERS, (kind) => notByKeys(place, kind)),
