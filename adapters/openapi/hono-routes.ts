@@ -15,10 +15,19 @@ interface Entry extends Stage {
   readonly takesNext: boolean
 }
 
-/** Hono wraps each handler of a sub-app that has its own `onError`. */
+const hasDeclaration = (handler: Handler): boolean => declarationsOf(handler).length > 0 || !!descriptionOf(handler)
+
+/**
+ * Hono wraps each handler of a sub-app that has its own `onError`, and keeps it as the wrapper's only member. Under
+ * any other name than today's, that member counts only if it leads to a declaration.
+ */
 function unwrapped(handler: Handler): Handler {
-  const inner = (handler as { __COMPOSED_HANDLER?: Handler }).__COMPOSED_HANDLER
-  return inner ? unwrapped(inner) : handler
+  const known = (handler as { __COMPOSED_HANDLER?: Handler }).__COMPOSED_HANDLER
+  if (known) return unwrapped(known)
+  const [name, ...others] = Reflect.ownKeys({ ...handler })
+  const member: unknown = name !== undefined && others.length === 0 && Reflect.get(handler, name)
+  const inner = typeof member === 'function' && member !== handler ? unwrapped(member as Handler) : undefined
+  return inner && hasDeclaration(inner) ? inner : handler
 }
 
 function entryOf({ method, path, handler }: RoutedApp['routes'][number]): Entry {

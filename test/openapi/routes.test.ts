@@ -37,6 +37,21 @@ test.each([
     },
     ['get /v1/users/{id} path:id query:q header:tenant', 'get /other'],
   ],
+  [
+    "such sub-apps, if Hono renames its wrapper's member",
+    () => {
+      const inner = new Hono().onError(plain).use(middleware(tenancy)).get('/:id', answer(q)).get('/', plain)
+      const app = new Hono().route('/v1', new Hono().onError(plain).route('/users', inner))
+      for (const route of app.routes) {
+        for (let wrapper = route.handler; wrapper.__COMPOSED_HANDLER; wrapper = wrapper.renamed) {
+          wrapper.renamed = wrapper.__COMPOSED_HANDLER
+          Reflect.deleteProperty(wrapper, '__COMPOSED_HANDLER')
+        }
+      }
+      return app
+    },
+    ['get /v1/users/{id} path:id query:q header:tenant', 'get /v1/users header:tenant'],
+  ],
   ['several methods', () => new Hono().on(['GET', 'PURGE', 'DELETE'], '/a', plain), ['get /a', 'delete /a']],
   ['all methods', () => new Hono().all('/a', plain), ['get /a', 'post /a', 'put /a', 'patch /a', 'delete /a']],
   ['the first of two routes', () => new Hono().get('/a', answer(q)).get('/a', answer()), ['get /a query:q']],
