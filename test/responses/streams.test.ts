@@ -53,6 +53,18 @@ test.each([
   ])
 })
 
+test.each([
+  ['lines', LINES, row(1)],
+  ['events', EVENTS, { event: 'placed', data: row(1) }],
+])('%s that are always ready let a timer run, though their reader never waits', async (_, entries, item) => {
+  const reader = (await send(entries, 200, Array(200_000).fill(item))).body.getReader()
+  let [hasTurned, bytes] = [false, 0]
+  setTimeout(() => (hasTurned = true))
+  while (!hasTurned && bytes < 1_000_000) bytes += (await reader.read()).value.length
+  await reader.cancel()
+  expect(hasTurned).toBe(true)
+})
+
 test('events have their name, id and data', async () => {
   const events = [{ event: 'placed', id: 7, data: row(1), hash: 'hush' }, { event: 'ping' }, { event: 'ping', id: '' }]
   const response = await send(EVENTS, 200, events, { headers: { 'cache-control': 'no-store' } })

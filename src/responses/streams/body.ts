@@ -19,6 +19,9 @@ const LINE_BREAKS = /[\u0085\u2028\u2029]/g
 export const oneLine = (json: string): string =>
   json.replace(LINE_BREAKS, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
+/** So many characters are sent, twice at most, before the process gets to do anything else. */
+const TURN_LENGTH = 262_144
+
 /** A body that takes a piece only when the server asks for one, and stops its supply however it ends. */
 export function streamedBody(supply: Supply, exchange: Exchange): ReadableStream<Uint8Array> {
   const { request } = exchange.root
@@ -27,6 +30,8 @@ export function streamedBody(supply: Supply, exchange: Exchange): ReadableStream
   let isOpen = true
   let isFinishing = false
   let onStopped: (() => void) | undefined
+  let sinceTurn = 0
+  let turn: Promise<void> | undefined
 
   function stop(): Promise<unknown> {
     signal.removeEventListener('abort', onAbort)
@@ -64,8 +69,13 @@ export function streamedBody(supply: Supply, exchange: Exchange): ReadableStream
     // A worker would otherwise be dropped with its client, before the iterator has heard of that.
     if (!onStopped && !isFinishing) exchange.waitUntil(new Promise<void>((resolve) => (onStopped = resolve)))
     const piece = await supply.next()
-    if (typeof piece !== 'string') await finish(piece)
-    else if (isOpen) output.enqueue(ENCODER.encode(piece))
+    if (typeof piece !== 'string') return finish(piece)
+    if (isOpen) output.enqueue(ENCODER.encode(piece))
+    if ((sinceTurn += piece.length) < TURN_LENGTH) return
+    // Some servers never wait for the client. With items that are always ready, they would not even notice it leave.
+    await turn
+    turn = nextTask()
+    sinceTurn = 0
   }
 
   async function cancel(): Promise<void> {
