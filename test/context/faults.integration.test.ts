@@ -25,7 +25,8 @@ const STEPS = [
 /** Once it is armed, the call with this number throws. Only calls from reqbind's own code count. */
 function sabotage(turn) {
   const state = { isArmed: false, calls: 0 }
-  const isOurs = () => /\/(src|adapters)\/(?!.*\.test\.)/.test(new Error().stack.split('\n')[3])
+  // One timer looks whether reqbind's own stream is locked. That is no step of sending, and comes only on a busy machine.
+  const isOurs = () => /^(?!.*_onTimeout).*\/(src|adapters)\/(?!.*\.test\.)/.test(new Error().stack.split('\n')[3])
   const failing = (original) =>
     function (...args) {
       if (state.isArmed && state.calls <= turn && isOurs() && state.calls++ === turn) throw new Error('Injected')
