@@ -10,8 +10,6 @@ export type Bound = Record<string, unknown>
 const denies = ({ outcome }: Slot): boolean =>
   outcome instanceof Problem && (outcome.status === 401 || outcome.status === 403)
 
-const isProvider = ({ outcome }: Slot): boolean => outcome instanceof Later && outcome.stage === 'provider'
-
 /** Whether a slot waits for the body and may have it. Once credentials are refused, the body stays unread. */
 export const wantsBody = ({ outcome }: Slot, slots: Slot[]): boolean =>
   outcome instanceof Later && outcome.stage === 'body' && !slots.some(denies)
@@ -62,7 +60,6 @@ export function fill(slots: Slot[], values: Bound, from = 0): Eventually<Bound |
 
 /** Takes the slots through every stage. */
 export function settle(slots: Slot[], values: Bound): Eventually<Bound | Problem> {
-  if (slots.every(isProvider)) return fill(slots, values)
   startBodies(slots)
   return whenSettled(slots, () => settle(slots, values)) ?? problemIn(slots) ?? fill(slots, values)
 }

@@ -57,7 +57,7 @@ export class Field {
   isTallied: boolean
   // Not `#private`, which makes each field slower to build.
   private known: Field[] | undefined = undefined
-  private index: Map<string, Field>[] | undefined = undefined
+  private index: Map<string, Field> | undefined = undefined
 
   /** `from` is the field that this one is a part of. */
   constructor(syntax: Syntax, values: Raw[] = [], name = '', depth = 0, from?: Field) {
@@ -101,29 +101,25 @@ export class Field {
     const child = new Field(this.syntax, values, name, this.depth + 1, this)
     if (!this.known) this.known = [child]
     else if (this.known.push(child) > FEW) {
-      for (const each of this.index ? [child] : this.known) this.shard(each.name).set(each.name, each)
+      this.index ??= new Map(this.known.map((each) => [each.name, each]))
+      this.index.set(name, child)
     }
     return child
   }
 
-  /** V8 takes five times as long to add to a Map once it has 4,096 entries, so the index is eight of them. */
-  private shard(name: string): Map<string, Field> {
-    return ((this.index ??= [])[name.charCodeAt(name.length - 1) & 7] ??= new Map())
-  }
-
   child(name: string): Field | undefined {
-    if (!this.known) this.children()
+    this.children()
     return this.find(name)
   }
 
   private find(name: string): Field | undefined {
     const children = this.known
     if (!children) return undefined
-    if (this.index) return this.shard(name).get(name)
+    if (this.index) return this.index.get(name)
     // From the end, because pairs with one name tend to come together.
     for (let at = children.length - 1; at >= 0; at--) {
       const child = children[at] as Field
-      if (child.name.length === name.length && child.name === name) return child
+      if (child.name === name) return child
     }
     return undefined
   }

@@ -20,8 +20,6 @@ export function fromDigits(text: string): number {
 }
 
 export function parseNumber(text: string): number | Refusal {
-  const whole = fromDigits(text)
-  if (whole >= 0) return whole
   if (!DECIMAL.test(text)) return mismatch()
   const number = Number(text)
   return Math.abs(number) > Number.MAX_SAFE_INTEGER ? mismatch(INEXACT) : number
@@ -33,8 +31,8 @@ export function parseBigint(text: string): bigint | Refusal {
 }
 
 export function parseBoolean(text: string): boolean | Refusal {
-  if (text === 'true' || /^\s*(?:true|1|yes|on)\s*$/i.test(text)) return true
-  if (text === 'false' || /^\s*(?:false|0|no|off)\s*$/i.test(text)) return false
+  if (/^\s*(?:true|1|yes|on)\s*$/i.test(text)) return true
+  if (/^\s*(?:false|0|no|off)\s*$/i.test(text)) return false
   return mismatch()
 }
 
