@@ -18,6 +18,9 @@ import {
 
 const TOO_LARGE = refused(413, 'body  too_large')
 
+/** Node 24's decompressor takes 64 KiB of input before it gives any output. */
+const MOST_READ = 80_000
+
 describe.each([
   ['gzip', gzipSync, 10],
   ['deflate', deflateSync, 2],
@@ -70,7 +73,7 @@ describe.each([
     const block = deflateRawSync(Buffer.alloc(4 << 20), { finishFlush: 3 })
     const body = endless(compress('').subarray(0, headerBytes), block)
     expect(await outcome(bytes(), send(body.stream))).toEqual(TOO_LARGE)
-    expect(body.sent).toBeLessThan(64_000)
+    expect(body.sent).toBeLessThan(MOST_READ)
   })
 
   it('is held to maxBytes in parts, even before the first part', async () => {
@@ -78,7 +81,7 @@ describe.each([
     const body = endless(compress('').subarray(0, headerBytes), block)
     const upload = await outcome(parts({ maxBytes: 1 << 20 }), send(body.stream, MULTIPART_TYPE))
     await expect(drain(upload)).rejects.toMatchObject({ problem: { status: 413 } })
-    expect(body.sent).toBeLessThan(64_000)
+    expect(body.sent).toBeLessThan(MOST_READ)
   })
 
   it('is 413 where it goes on for ever and decodes to nothing', async () => {
