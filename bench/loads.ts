@@ -2,7 +2,6 @@
 
 import { writeFileSync } from 'node:fs'
 import { fromRoot } from './programs.js'
-import { orderText } from './workloads/bodies.js'
 import { HEADERS, INVALID, VALID } from './workloads/search-apps.js'
 
 /** Arguments for `wrk`, and a good and a bad request to check the answers with. */
@@ -18,16 +17,16 @@ export const searching: Load = {
   probes: (url) => [VALID, INVALID].map((path) => fetch(url + path, { headers: HEADERS })),
 }
 
-export function posting(title: string, lines: number): Load {
+export function posting(title: string, order: string): Load {
   const script = fromRoot('bench/.build/post.lua')
   const headers = { 'content-type': 'application/json' }
   return {
     title,
     args(url) {
-      writeFileSync(script, `wrk.method = 'POST'\nwrk.body = '${orderText(lines)}'`)
+      writeFileSync(script, `wrk.method = 'POST'\nwrk.body = '${order}'`)
       return ['-s', script, '-H', 'content-type: application/json', url]
     },
-    probes: (url) => [orderText(lines), '{}'].map((body) => fetch(url, { method: 'POST', headers, body })),
+    probes: (url) => [order, '{}'].map((body) => fetch(url, { method: 'POST', headers, body })),
   }
 }
 

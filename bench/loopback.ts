@@ -4,7 +4,7 @@ import { type Load, posting, searching, signedIn } from './loads.js'
 import { median } from './measure.js'
 import { compiled, printTable, type Runtime, started } from './programs.js'
 import { HOLDING } from './workloads/cleanups.js'
-import { jsonApps, SIZES } from './workloads/json.js'
+import { jsonApps, ORDERS } from './workloads/json.js'
 
 /** One process can be a few percent faster than the next for as long as it lives, so each contender gets several. */
 const STARTS = 3
@@ -28,7 +28,7 @@ const BINDING = SERVERS.flatMap((runtime): Contest[] => [
     runtime,
     group: 'JSON',
     names: Object.keys(jsonApps),
-    loads: Object.entries(SIZES).map(([size, lines]) => posting(`${size} of JSON`, lines)),
+    loads: Object.entries(ORDERS).map(([size, order]) => posting(`${size} of JSON`, order())),
   },
 ])
 

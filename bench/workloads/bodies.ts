@@ -17,10 +17,10 @@ export const Order = v.object({
   lines: v.array(Line),
 })
 
-export function orderText(lines: number): string {
+export function orderText(lines: number, title = 'Red walking shoes, size 42'): string {
   const line = (_: unknown, index: number): object => ({
     sku: `SKU-${1000 + index}`,
-    title: 'Red walking shoes, size 42',
+    title,
     quantity: 2,
     price: 59.9,
   })

@@ -62,11 +62,15 @@ export const jsonApps = {
   oRPC: orpc,
 }
 
-/** The number of lines that gives each size. */
-export const SIZES = { '1 kB': 12, '100 kB': 1250, '1 MB': 12_300 }
+/** An order of each size. The largest has longer titles, since a list holds at most 10,000 items by default. */
+export const ORDERS = {
+  '1 kB': (): string => orderText(12),
+  '100 kB': (): string => orderText(1250),
+  '1 MB': (): string => orderText(9700, 'Red walking shoes, size 42, with laces and a box'),
+}
 
 export function jsonBody(): Workload {
-  const body = new TextEncoder().encode(orderText(SIZES['1 kB']))
+  const body = new TextEncoder().encode(ORDERS['1 kB']())
   const headers = { 'content-type': 'application/json', 'content-length': `${body.length}` }
   return {
     title: '1 kB of JSON',
