@@ -1,5 +1,5 @@
 import { Field } from './field.js'
-import { percentDecode, type Syntax } from './syntax.js'
+import type { Syntax } from './syntax.js'
 
 /** For declarations: `Headers` would throw for such a name only once a request asks for it. */
 export function checkHeaderName(name: string): void {
@@ -30,7 +30,13 @@ export const isWorkerd = (): boolean => globalThis.navigator?.userAgent === 'Clo
 /** `Headers` holds one character for each byte. They are read as UTF-8 if they are valid, and else as Latin-1. */
 export function headerText(bytes: string): string {
   if (!/[\x80-\xff]/.test(bytes) || isWorkerd()) return bytes
-  return percentDecode(bytes.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`)) ?? bytes
+  const codes = new Uint8Array(bytes.length)
+  for (let at = 0; at < bytes.length; at++) if ((codes[at] = bytes.charCodeAt(at)) > 0xff) return bytes
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(codes)
+  } catch {
+    return bytes
+  }
 }
 
 export const HEADER: Syntax = {
