@@ -195,3 +195,9 @@ describe('asynchronous schemas', () => {
     [['a=20', []]],
   )
 })
+
+describe('a default is for the member that takes it as it is', () => {
+  reads(v.optional(v.union([v.date(), v.number()]), 0), [['', 0]], { epoch: 'ms' })
+  reads(v.optional(v.union([v.date(), v.string()]), '2030-01-31'), [['', '2030-01-31']])
+  reads(v.optional(v.array(v.union([v.bigint(), v.string()])), ['7']), [['', ['7']]])
+})

@@ -12,6 +12,7 @@ import {
   type Shortcut,
   type ShortEntry,
 } from '../../decoding/wire/shortcuts/shortcut.js'
+import { someShape } from '../../decoding/wire/walk.js'
 import type { Judgement } from '../../schema/finding.js'
 import type { Shape, ShapeOf } from '../../schema/shape.js'
 import { isWrapper, type Schema, type Validation } from '../schema.js'
@@ -56,7 +57,9 @@ function wrapper(schema: Schema, shape: Shape, finder: Finder): Shortcut | undef
   let ifAbsent: FastRead = byDefault === undefined ? (input) => input : () => ifGiven.read(byDefault)
   // valibot keeps such a default from the wrapped schema, which may have one of its own.
   if (byDefault === null && nullable) ifAbsent = () => null
-  if (schema.type === 'exact_optional' || typeof byDefault === 'function') ifAbsent = doubt
+  // A default must not be decoded, as a union's first member would do with one that is meant for a later member.
+  const mayBeDecoded = byDefault !== undefined && someShape(shape, ({ kind }) => kind === 'union')
+  if (schema.type === 'exact_optional' || typeof byDefault === 'function' || mayBeDecoded) ifAbsent = doubt
   return ifGiven.orAbsent((input) => (input === undefined ? optional : input === null && nullable), ifAbsent)
 }
 
