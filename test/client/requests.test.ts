@@ -248,6 +248,12 @@ describe('what the wire cannot carry throws before anything is sent', () => {
     ['a map', r.json(v.unknown()), { body: { m: new Map() } }, 'body[m]'],
     ['a date behind a string in JSON', r.json(v.union([text, date])), { body: new Date(0) }, 'body'],
     ['a late line', r.jsonLines(number), { body: [1, Number.NaN] }, 'body'],
+    [
+      'a file that a list would take',
+      r.form('a', v.union([v.array(v.file()), v.file()])),
+      { body: { a: file() } },
+      'a',
+    ],
     ["a directory in a file's name", r.form('a', v.file()), { body: { a: file('../x') } }, 'a'],
     ['no text where that is null', r.text(v.nullish(number)), {}, 'body'],
     ['a body that the route does not read', r.request, { body: {} }, 'body'],

@@ -20,6 +20,16 @@ async function plain(value) {
 
 const isSame = async (one, other) => isDeepStrictEqual(await plain(one), await plain(other))
 
+/** valibot takes a date or a file for an object, and makes `{}` of it. So each member may also arrive as it was given. */
+async function isEither(got, output, given): Promise<boolean> {
+  if ((await isSame(got, output)) || (await isSame(got, given))) return true
+  const all = [got, output, given]
+  if (!all.every((each) => each?.constructor === got?.constructor) || ![Object, Array].includes(got?.constructor))
+    return false
+  const keys = Object.keys({ ...got, ...output })
+  return (await Promise.all(keys.map((key) => isEither(...all.map((each) => each[key]))))).every(Boolean)
+}
+
 function optionsOf(roll, source: string) {
   const choices = {
     empty: ['keep'],
@@ -108,8 +118,7 @@ export async function requestTrial(library, seed: number): Promise<string[]> {
   for (const { value, output, input } of samples) {
     const ending = await send(input)
     endings.push(ending.error ? 'thrown' : 'arrived')
-    if (ending.error || (!ending.refused && ((await isSame(ending.got, output)) || (await isSame(ending.got, value)))))
-      continue
+    if (ending.error || (!ending.refused && (await isEither(ending.got, output, value)))) continue
     const sent = `${ending.request.url} ${show(Object.fromEntries(ending.request.headers))}`
     const gave = show(ending.refused?.errors ?? ending.got)
     throw new Error(

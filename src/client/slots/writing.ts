@@ -22,6 +22,10 @@ export function itemsOf(list: TypeOf<'array' | 'set'>): Place[] {
 export const holdsMore = (list: TypeOf<'array' | 'set'>): boolean =>
   itemsOf(list).some(({ forms }) => forms.some(({ kind }) => kind === 'unknown' || isContainer(kind)))
 
+/** One file is also a list of one. */
+const mayHoldFile = (list: TypeOf<'array' | 'set'>): boolean =>
+  holdsMore(list) || itemsOf(list).some((item) => holds(item, 'file'))
+
 function notInJson(place: Place, kind: Kind): Pattern[] {
   const rivals = rivalsOf(place, kind)
   const byAny = (...kinds: string[]): Pattern[] =>
@@ -50,6 +54,7 @@ function missesJson(place: Place): boolean {
 
 function notAsText(place: Place, kind: Kind): Pattern[] {
   const rivals = rivalsOf(place, kind)
+  if (kind === 'file' && rivals.filter(isList).some(mayHoldFile)) return [EVERY]
   // A file of JSON also counts as the text that it holds.
   if (kind === 'file')
     return rivals.some((form) => !['null', 'undefined', 'unknown'].includes(form.kind)) ? ['json'] : []
