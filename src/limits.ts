@@ -22,8 +22,8 @@ export const LEVEL_VALUES = 4
 export const VALUE_LENGTH = 32
 /** Levels of nesting in keys and JSON. */
 export const MAX_DEPTH = 64
-/** Characters of a bigint. Reading one takes more than linear time. */
-export const MAX_BIGINT_LENGTH = 10_000
+/** Characters of a number or a bigint. Reading a bigint takes more than linear time. */
+export const MAX_NUMBER_LENGTH = 10_000
 /** Issues in one problem. */
 export const MAX_ISSUES = 100
 /** Steps of a run that find an issue, after which it stops. Far more than a problem needs, and little memory. */

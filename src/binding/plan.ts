@@ -51,9 +51,7 @@ export class Plan {
         typeof outcome === 'object' &&
         (outcome instanceof Problem || outcome instanceof Later || outcome instanceof Promise)
       ) {
-        const slot = { values, name, outcome }
-        if (binding.slots) binding.slots.push(slot)
-        else binding.slots = [slot]
+        ;(binding.slots ??= []).push({ values, name, outcome })
       }
     }
     return values

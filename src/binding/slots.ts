@@ -21,15 +21,7 @@ export function startBodies(slots: Slot[]): void {
 /** If any slots hold a promise, waits for them all and then goes on with `next`. */
 export function whenSettled<T>(slots: Slot[], next: () => Eventually<T>): Promise<T> | undefined {
   const waiting = slots.filter(({ outcome }) => outcome instanceof Promise)
-  const [first] = waiting
-  if (!first) return undefined
-  // Mostly it is the body alone, which needs no `Promise.all`.
-  if (waiting.length === 1) {
-    return (first.outcome as Promise<unknown>).then((outcome) => {
-      first.outcome = outcome
-      return next()
-    })
-  }
+  if (waiting.length === 0) return undefined
   return Promise.all(waiting.map(async (slot) => (slot.outcome = await slot.outcome))).then(next)
 }
 

@@ -1,4 +1,3 @@
-import { fromCodes } from './bytes.js'
 import { malformed, unsupported } from './fault.js'
 
 /** Bytes 0x80 to 0x9F of windows-1252, which Node 20 decodes as control characters. */
@@ -11,15 +10,14 @@ export interface Charset {
   decode(bytes: Uint8Array): string | undefined
 }
 
-/** Gives each byte past ASCII the character that `codeOf` names. */
-export function decodeBytewise(bytes: Uint8Array, codeOf: (byte: number) => number): string {
+function decodeWindows1252(bytes: Uint8Array): string {
   const codes = new Uint16Array(bytes)
-  for (let at = 0; at < codes.length; at++) if ((codes[at] as number) >= 0x80) codes[at] = codeOf(codes[at] as number)
-  return fromCodes(codes)
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at] as number
+    if (byte >= 0x80 && byte < 0xa0) codes[at] = WINDOWS_1252.charCodeAt(byte - 0x80)
+  }
+  return new TextDecoder('utf-16le').decode(codes)
 }
-
-const decodeWindows1252 = (bytes: Uint8Array): string =>
-  decodeBytewise(bytes, (byte) => (byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte))
 
 function charset(label: string): Charset {
   const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true })

@@ -1,6 +1,6 @@
 import { shareAcrossCopies } from '../copies.js'
 import type { Key } from './keys.js'
-import type { Syntax } from './syntax.js'
+import { LITERAL, type Syntax } from './syntax.js'
 
 /** A multipart file, or a part that is no text in its charset, which has neither member. */
 export interface Binary {
@@ -132,6 +132,14 @@ export class Field {
   /** Whether a key goes on in brackets. `a.b` may well be a name of its own, but `a[b]` is about `a`. */
   get hasBrackets(): boolean {
     return this.deeper?.some(({ dotted }) => !dotted?.[this.depth]) ?? false
+  }
+
+  /** Removes the escapes from one of its values, or gives `undefined` where they are not valid. */
+  decode(raw: string): string | undefined {
+    const { syntax, tally } = this
+    if (raw.length < 256 || syntax === LITERAL) return syntax.decode(raw)
+    if (tally.raw !== raw) tally.text = syntax.decode((tally.raw = raw))
+    return tally.text
   }
 
   /** A field for one piece of this one's value. */

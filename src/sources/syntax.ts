@@ -17,7 +17,7 @@ const LONE_PERCENT = /%(?![\da-f]{2})/i
 export function percentDecode(raw: string): string | undefined {
   if (!raw.includes('%')) return raw
   try {
-    return LONE_PERCENT.test(raw) ? raw.replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent) : decodeURIComponent(raw)
+    return decodeURIComponent(LONE_PERCENT.test(raw) ? raw.split(LONE_PERCENT).join('%25') : raw)
   } catch {
     return undefined
   }

@@ -1,5 +1,6 @@
 import { clip } from '../../problems/clip.js'
-import { type Charset, decodeBytewise, UTF_8 } from '../charset.js'
+import { fromCodes } from '../bytes.js'
+import { type Charset, UTF_8 } from '../charset.js'
 import { malformed } from '../fault.js'
 import { type MediaType, parseMediaType } from '../media-type.js'
 import { nameIn, withoutDirectory } from './names.js'
@@ -26,10 +27,16 @@ const MARK = /[\n;"]|\\[\\"]|\?=|%(?:22|0D|0A)/
 const BAD_BYTE = 0xdc80
 const HAS_BAD_BYTE = /\udc80/u
 
+function withBadBytes(bytes: Uint8Array): string {
+  const codes = new Uint16Array(bytes)
+  for (let at = 0; at < codes.length; at++) if ((codes[at] as number) >= 0x80) codes[at] = BAD_BYTE
+  return fromCodes(codes)
+}
+
 /** Parses the lines between a boundary and the blank line. Pass the result through `inCharset` before using a name. */
 export function parsePartHead(bytes: Uint8Array, charset: Charset = UTF_8): PartHead {
   // A Latin-1 `filename` does no harm beside a `filename*`, so bad bytes count only in a name that is used.
-  const text = charset.decode(bytes) ?? decodeBytewise(bytes, () => BAD_BYTE)
+  const text = charset.decode(bytes) ?? withBadBytes(bytes)
   const lines = text.replace(/\r\n[ \t]/g, ' ').split('\r\n')
   const headers = lines.filter(Boolean).map((line): [string, string] => {
     const [, name, value] = HEADER_LINE.exec(line) ?? []

@@ -101,6 +101,7 @@ export const COSTLY = [
   ['Deep keys for a getter', 400, 'urlencoded', form(v.lazy((_) => Text)), '⟦k№⟨.b⟩=1&⟧', 48, 9999],
   ['Bad escapes for a recursive union', 400, 'urlencoded', form('a', Tree), 'a=⟦%№⟧'],
   ['Lone percent signs', 200, 'urlencoded', form(Text), 'a=⟦%⟧'],
+  ['Lone percent signs between bad bytes', 400, 'urlencoded', form('a', Tree), 'a=⟦\xa3%⟧'],
   ['Plus signs', 200, 'urlencoded', form(Text), 'a=⟦+⟧'],
   ['Line breaks', 200, 'urlencoded', submission(Text), `a=⟦${CRLF}⟧`],
   ['Bad escapes in keys', 200, 'urlencoded', form(Text), '⟦%ff№=1&⟧', 1, 9999],
@@ -114,6 +115,7 @@ export const COSTLY = [
   ['Many headers in each part', 413, 'multipart', form(Text), many(`name=b⟨${CRLF}a:1⟩`), 3000, 999],
   ['File names of many words', 413, 'multipart', form(Text), many('name=b; filename="⟨=?l1?b?eA==?=⟩"'), 1200, 999],
   ['A field of line breaks', 200, 'multipart', submission(Text), one(`⟨${CRLF}⟩`), 16_500_000],
+  ['A field of line breaks for a recursive union', 400, 'multipart', form('a', Tree), one(`⟨${CRLF}⟩`), 16_500_000],
   ['A field of short lines', 200, 'multipart', submission(Text), one(`⟨\xc3\xa9${CRLF}⟩`), 8_000_000],
   [
     'A field in a legacy charset',

@@ -21,7 +21,7 @@ export function splitValue(raw: Raw, field: Field, rules: Rules, commaless: bool
   if (typeof raw !== 'string' || separator === false) return undefined
   if (!separator && !raw.includes(',') && !raw.includes('%')) return undefined
   const isOwn = separator && !(separator === ',' && syntax.joinsRepeats)
-  const text = isOwn || commaless ? syntax.decode(raw) : undefined
+  const text = isOwn || commaless ? field.decode(raw) : undefined
   // Room for empty pieces, and for an object's names. It keeps a huge value from being cut up in full.
   const most = Math.min(2 * maxItems + 2, 2 ** 31)
   let pieces: string[]

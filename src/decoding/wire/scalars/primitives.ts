@@ -1,4 +1,4 @@
-import { MAX_BIGINT_LENGTH } from '../../../limits.js'
+import { MAX_NUMBER_LENGTH } from '../../../limits.js'
 import { mismatch, type Refusal } from '../refusal.js'
 
 const DECIMAL = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i
@@ -20,14 +20,14 @@ export function fromDigits(text: string): number {
 }
 
 export function parseNumber(text: string): number | Refusal {
-  if (!DECIMAL.test(text)) return mismatch()
+  if (text.length > MAX_NUMBER_LENGTH || !DECIMAL.test(text)) return mismatch()
   const number = Number(text)
   return Math.abs(number) > Number.MAX_SAFE_INTEGER ? mismatch(INEXACT) : number
 }
 
 export function parseBigint(text: string): bigint | Refusal {
   if (!WHOLE.test(text)) return mismatch()
-  return text.length > MAX_BIGINT_LENGTH ? mismatch(`Expected at most ${MAX_BIGINT_LENGTH} digits.`) : BigInt(text)
+  return text.length > MAX_NUMBER_LENGTH ? mismatch(`Expected at most ${MAX_NUMBER_LENGTH} digits.`) : BigInt(text)
 }
 
 export function parseBoolean(text: string): boolean | Refusal {

@@ -1,6 +1,6 @@
 import type { Traits } from '../../../schema/shape.js'
 import type { Field, Raw } from '../../../sources/field.js'
-import { LITERAL, type Syntax } from '../../../sources/syntax.js'
+import type { Syntax } from '../../../sources/syntax.js'
 import { bracketedItems } from '../lists/items.js'
 import { splitCommaless } from '../lists/splitting.js'
 import type { Rules } from '../options.js'
@@ -46,14 +46,9 @@ export function typedText(raw: Raw | Refusal, field: Field, { html }: Rules): st
   return html && typeof text === 'string' ? withLineFeeds(text, field.syntax) : text
 }
 
-function decoded(raw: string, syntax: Syntax, tally: Field['tally']): string | undefined {
-  if (raw.length < 256 || syntax === LITERAL) return syntax.decode(raw)
-  if (tally.raw !== raw) tally.text = syntax.decode((tally.raw = raw))
-  return tally.text
-}
-
-export function textOf(raw: Raw | Refusal, { syntax, tally }: Field): string | Refusal {
-  if (typeof raw === 'string') return decoded(raw, syntax, tally) ?? undecodable(syntax.encoding)
+export function textOf(raw: Raw | Refusal, field: Field): string | Refusal {
+  const { syntax } = field
+  if (typeof raw === 'string') return field.decode(raw) ?? undecodable(syntax.encoding)
   if (raw === null) return ''
   if (raw instanceof Refusal) return raw
   return (
