@@ -90,3 +90,8 @@ test.each([[{}], [{ type: 'object' }], [{ type: 'object', additionalProperties: 
     )
   },
 )
+
+test('a value that fits no member of a union is not stripped until it fits', async () => {
+  const Either = ark3.type({ a: 'boolean' }).or({ '[string]': 'string' })
+  await expect(textOf(Either, { x: {} })).rejects.toThrow('respond(200)')
+})

@@ -98,7 +98,7 @@ export function mirrorOf(root: Json, level: Level, quirks: Quirks, isPlain = fal
     const [first = unknown, ...more] = [...own(json, others.length === 0), ...others]
     const whole = piped(more.length ? v.intersect([first, ...more]) : first, wordsOf(json))
     // A JSON Schema cannot say where `undefined` is allowed.
-    return level === 'keys' && whole.type !== 'unknown' ? v.optional(whole) : whole
+    return level === 'keys' && whole.type !== 'unknown' ? v.undefinedable(whole) : whole
   }
   return follow('#')
 }
