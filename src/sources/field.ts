@@ -27,6 +27,9 @@ interface Tally {
   text?: string | undefined
 }
 
+/** From this length on, a value is worth decoding only once. */
+export const LONG_VALUE = 256
+
 /** Up to this many children, a search along them is faster than hashing their names. */
 const FEW = 24
 
@@ -137,7 +140,7 @@ export class Field {
   /** Removes the escapes from one of its values, or gives `undefined` where they are not valid. */
   decode(raw: string): string | undefined {
     const { syntax, tally } = this
-    if (raw.length < 256 || syntax === LITERAL) return syntax.decode(raw)
+    if (raw.length < LONG_VALUE || syntax === LITERAL) return syntax.decode(raw)
     if (tally.raw !== raw) tally.text = syntax.decode((tally.raw = raw))
     return tally.text
   }

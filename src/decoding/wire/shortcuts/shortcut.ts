@@ -3,7 +3,7 @@
 // It calls no user code, so a second attempt is never seen.
 
 import type { Shape } from '../../../schema/shape.js'
-import { Field } from '../../../sources/field.js'
+import { Field, LONG_VALUE } from '../../../sources/field.js'
 import type { Syntax } from '../../../sources/syntax.js'
 import { fromDigits } from '../scalars/primitives.js'
 
@@ -75,7 +75,8 @@ export class Shortcut {
     }
     const { values, syntax } = input
     const raw = values[0]
-    const isAlone = values.length === 1 && !input.deeper && typeof raw === 'string'
+    // A long value is left to the field, which decodes it once for all the members of a union.
+    const isAlone = values.length === 1 && !input.deeper && typeof raw === 'string' && raw.length < LONG_VALUE
     return isAlone && !(syntax.joinsRepeats && raw.includes(',')) ? this.readText(raw, syntax) : this.general(input)
   }
 
