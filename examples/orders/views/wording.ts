@@ -2,10 +2,11 @@
 
 import { language, messages } from 'reqbind'
 
-/** By a field's name and the rule that it broke, by the rule alone, or by the name alone. */
+/** By a field's name and the rule that it broke, by its name alone, or by the rule alone. */
 const ENGLISH = {
   customerId: 'Choose a customer.',
   reference: 'Enter a reference.',
+  'reference maxLength': 'Use at most # characters.',
   deliverBy: 'Enter a date.',
   'deliverBy custom': 'Choose a date that has not passed.',
   lines: 'Add at least one item.',
@@ -20,6 +21,7 @@ const ENGLISH = {
 const GERMAN: typeof ENGLISH = {
   customerId: 'Wählen Sie einen Kunden.',
   reference: 'Geben Sie eine Referenz ein.',
+  'reference maxLength': 'Verwenden Sie höchstens # Zeichen.',
   deliverBy: 'Geben Sie ein Datum ein.',
   'deliverBy custom': 'Wählen Sie ein Datum, das nicht in der Vergangenheit liegt.',
   lines: 'Fügen Sie mindestens einen Artikel hinzu.',
@@ -38,6 +40,6 @@ export const locale = language(['en', 'de'])
 export const translated = messages({ locale }, ({ path, rule }, { locale }) => {
   const texts: Record<string, string> = WORDING[locale]
   const field = path?.filter((step) => typeof step === 'string').at(-1)
-  const text = texts[`${field} ${rule?.name}`] ?? texts[`${rule?.name}`] ?? texts[`${field}`] ?? WORDING[locale].other
+  const text = texts[`${field} ${rule?.name}`] ?? texts[`${field}`] ?? texts[`${rule?.name}`] ?? WORDING[locale].other
   return text.replace('#', String(rule?.value))
 })
