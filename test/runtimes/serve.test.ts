@@ -80,6 +80,16 @@ describe.each(SERVERS)('serve on %s', (runtime) => {
     await printed('closed: started,open,returned.')
   })
 
+  test('close waits for the cleanup of a handler that a timeout has overtaken', async () => {
+    const { id, url, notes, tell, printed, beginClosing } = await running()
+    const response = await fetch(`${url}/hono/overtaken?id=${id}`)
+    expect([response.status, await response.text()]).toEqual([504, 'Gateway Timeout'])
+    await notes(id).toEqual(['acquired'])
+    await beginClosing(id)
+    tell(`open ${id}`)
+    await printed('closed: acquired,open,returned,released.')
+  })
+
   test('close cuts an endless response after the grace period, and still runs its cleanup', async () => {
     const { id, send, tell, printed, exited } = await running({ graceMs: 50 })
     const reading = expect((await send(`/endless?id=${id}`)).text()).rejects.toThrow()

@@ -91,6 +91,10 @@ export class HonoHost implements Framework {
     return (executionContextOf(this.c) as Closable | undefined)?.[CLOSING]
   }
 
+  get isSlowToAsk(): boolean {
+    return true
+  }
+
   waitUntil(work: Promise<unknown>): void {
     executionContextOf(this.c)?.waitUntil?.(work)
   }

@@ -1,8 +1,10 @@
 import type { Exchange, Host } from '../../binding/exchange.js'
-import { streamOf } from '../../runtimes/ask.js'
+import { runsOn, streamOf } from '../../runtimes/ask.js'
 
 /** A host that catches errors and keeps a response of its own. */
 export interface Framework extends Host {
+  /** Set if its `waitUntil` is slow where the runtime has none. */
+  readonly isSlowToAsk?: boolean
   /** The response that it would send now. */
   responseSoFar?(): Response | undefined
   /** Forgets the response so far, so that an error inherits nothing from a success. Gives the headers that stay. */
@@ -22,6 +24,9 @@ export const frameworkOf = (exchange: Exchange): Framework | undefined => exchan
 /** Whether this is the layer that the framework itself called, which hands its errors to it. */
 export const isCalledByFramework = (exchange: Exchange): boolean =>
   frameworkOf(exchange)?.caught !== undefined && exchange.host !== exchange.parent?.host
+
+/** A runtime's own server has no `waitUntil`. A slow framework on it is asked only if cleanups outlast the response. */
+export const isAskedLate = (root: Exchange): boolean => frameworkOf(root)?.isSlowToAsk === true && runsOn(root)
 
 /** Whether nothing will send a response. */
 export type DropTest = (response: Response) => boolean

@@ -1,9 +1,9 @@
 import type { Exchange, RequestStore } from '../../binding/exchange.js'
 import type { Extractor } from '../../binding/extractor.js'
 import { chain, type Eventually } from '../../eventually.js'
-import { notePassing, runsOn, streamOf, watchUpgrade } from '../../runtimes/ask.js'
+import { notePassing, streamOf, watchUpgrade } from '../../runtimes/ask.js'
 import { type Cleanup, hasFailed, type Outcome, report, unwindCommits } from './cleanup.js'
-import { type DropTest, dropTestOf, frameworkOf, isCalledByFramework } from './framework.js'
+import { type DropTest, dropTestOf, frameworkOf, isAskedLate, isCalledByFramework } from './framework.js'
 import { Judge } from './judge.js'
 import { withLateProblem } from './late-problem.js'
 import { Lifetime } from './lifetime.js'
@@ -108,8 +108,8 @@ export class Store implements RequestStore {
     if (idleMs !== undefined) this.#lifetime.limitIdling(idleMs)
     this.#hasDeferred = true
     if (!layer) this.#expectCleanups(exchange)
-    // A worker must be asked now to stay alive. A server is asked when the response leaves, if there is still need.
-    if (this.#judge.isAnswered || !runsOn(exchange.root)) this.#lifetime.extend(exchange)
+    // The host is asked now to wait, because a timeout around every layer can answer without the store's knowledge.
+    if (this.#judge.isAnswered || !isAskedLate(exchange.root)) this.#lifetime.extend(exchange)
   }
 
   hold(until: PromiseLike<unknown>): void {

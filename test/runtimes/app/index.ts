@@ -1,6 +1,7 @@
 // The app that every runtime serves. Each route is there twice: as a plain handler, and in Hono.
 
 import { Hono } from 'hono'
+import { timeout } from 'hono/timeout'
 import { handler, provide, query } from 'reqbind'
 import { middleware, route } from 'reqbind/hono'
 import * as v from 'valibot'
@@ -35,7 +36,7 @@ export function createApp(clientAddress) {
       '/nothing': [{}, () => undefined],
     })
 
-  const hono = new Hono()
+  const hono = new Hono().use('/hono/overtaken', timeout(1))
   for (const [path, [spec, respond, filters]] of routesOf('hono')) {
     if (filters) hono.use(`/hono${path}`, middleware(...filters))
     hono.all(`/hono${path}`, route(spec, respond))

@@ -74,6 +74,7 @@ export const lifetimeRoutes = (mount) => ({
   '/admin': [{ user: User, q: query('q', v.optional(v.string())) }, echo, [auth, renamed, adminOnly]],
   '/resource': [{ id: resource }, () => echo('done')],
   '/held': [{ id: resource }, held],
+  '/overtaken': [{ id: resource }, held],
   '/waits': [{ id }, (values) => note(values.id, 'started') ?? held(values)],
   '/stream': [{ id: resource }, ({ id }) => gated(id, sendLast)],
   '/broken': [{ id: resource }, ({ id }) => gated(id, (controller) => controller.error(new Error('Source failed')))],
