@@ -2,28 +2,29 @@ import { readFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
 import { Hono } from 'hono'
+import { raw } from 'hono/html'
+import { layout, type Page } from '../views/layout.js'
 
 const { resolve } = createRequire(import.meta.url)
 
-/** Every file that a browser can ask for, by its path. No part of a URL ever reaches the file system. */
-const FILES: Record<string, string> = {
-  '/': '../pages/orders.html',
-  '/live': '../pages/live.html',
-  '/upload': '../pages/upload.html',
-  '/docs': '../pages/docs.html',
-  '/assets/orders.js': '../pages/orders.ts',
-  '/assets/live.js': '../pages/live.ts',
-  '/assets/upload.js': '../pages/upload.ts',
-  '/assets/docs.js': '../pages/docs.ts',
-  '/assets/site.css': '../pages/site.css',
-  '/assets/datatables.css': 'datatables.net-dt/css/dataTables.dataTables.min.css',
-  '/assets/swagger-ui.css': 'swagger-ui-dist/swagger-ui.css',
-  '/assets/swagger-ui.js': 'swagger-ui-dist/swagger-ui-bundle.js',
+/** The pages that a script fills. Each file holds what stands below the navigation. */
+const PAGES: Record<string, Page> = {
+  '../pages/orders.html': { path: '/', title: 'Orders', assets: ['datatables.css', 'orders.js'] },
+  '../pages/live.html': { path: '/live', title: 'Live orders', assets: ['live.js'] },
+  '../pages/upload.html': { path: '/upload', title: 'Upload a receipt', assets: ['upload.js'] },
+  '../pages/docs.html': { path: '/docs', title: 'API docs', assets: ['swagger-ui.css', 'docs.js'] },
 }
 
-function typeOf(file: string): string {
-  if (file.endsWith('.html')) return 'text/html'
-  return file.endsWith('.css') ? 'text/css' : 'text/javascript'
+/** Every other file that a browser can ask for. No part of a URL ever reaches the file system. */
+const ASSETS: Record<string, string> = {
+  'orders.js': '../pages/orders.ts',
+  'live.js': '../pages/live.ts',
+  'upload.js': '../pages/upload.ts',
+  'docs.js': '../pages/docs.ts',
+  'site.css': '../pages/site.css',
+  'datatables.css': 'datatables.net-dt/css/dataTables.dataTables.min.css',
+  'swagger-ui.css': 'swagger-ui-dist/swagger-ui.css',
+  'swagger-ui.js': 'swagger-ui-dist/swagger-ui-bundle.js',
 }
 
 /** The pages' own scripts are TypeScript, so each is bundled with the packages that it imports. */
@@ -35,10 +36,15 @@ async function load(file: string): Promise<string> {
 
 export const pages = new Hono()
 
-for (const [path, file] of Object.entries(FILES)) {
+for (const [file, page] of Object.entries(PAGES)) {
+  pages.get(page.path, async (c) => c.html(layout(page, raw(await load(resolve(file))))))
+}
+
+for (const [name, file] of Object.entries(ASSETS)) {
+  const type = name.endsWith('.css') ? 'text/css' : 'text/javascript'
   let content: string | undefined
-  pages.get(path, async (c) => {
+  pages.get(`/assets/${name}`, async (c) => {
     content ??= await load(resolve(file))
-    return c.body(content, 200, { 'content-type': `${typeOf(file)}; charset=utf-8` })
+    return c.body(content, 200, { 'content-type': `${type}; charset=utf-8` })
   })
 }

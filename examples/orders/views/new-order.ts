@@ -3,7 +3,7 @@ import { CUSTOMERS } from '../data/catalogue.js'
 import { Item, Tenant } from '../data/order.js'
 import { Service } from '../data/purchase.js'
 import { type Control, checkbox, type Filled, input, messages, select, textarea } from './controls.js'
-import { type Html, layout } from './layout.js'
+import { formLayout, type Html } from './layout.js'
 import { WORDING } from './wording.js'
 
 const ROWS = [0, 1, 2]
@@ -24,7 +24,7 @@ export function newOrderPage(form: Filled, locale: keyof typeof WORDING = 'en'):
     ? html`<p class="notice" role="alert" lang="${locale}">${WORDING[locale].notice}</p>`
     : html`<p>This page has no script. The server checks the form, and sends it back with its messages.</p>`
 
-  return layout(
+  return formLayout(
     'New order',
     html`${notice}
       <form method="post" action="/new" enctype="multipart/form-data" novalidate>

@@ -1,6 +1,6 @@
 import { html } from 'hono/html'
 import type { Placed } from '../data/placing.js'
-import { type Html, layout } from './layout.js'
+import { formLayout, type Html } from './layout.js'
 
 /** Where a good form leads. It shows the values that the handler got. */
 export function placedPage({ orders, reference, deliverBy, services, gift, note, attachment }: Placed): Html {
@@ -14,7 +14,7 @@ export function placedPage({ orders, reference, deliverBy, services, gift, note,
     Note: note || 'None',
     Attachment: attachment ?? 'None',
   }
-  return layout(
+  return formLayout(
     'Order placed',
     html`<dl class="facts">${Object.entries(facts).map(([name, text]) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>
       <p><a href="/new">Place another order</a></p>`,
