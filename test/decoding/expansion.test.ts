@@ -4,22 +4,14 @@ import { form, json, query, submission } from 'reqbind'
 import * as zod from 'reqbind/zod'
 import * as v from 'valibot'
 import { expect, test } from 'vitest'
-import * as z from 'zod'
 import { bad, outcome, post, problemOf, refused } from '../binding.js'
 import { FORM_TYPE, field, JSON_TYPE, multipart, part } from '../body/bodies.js'
+import { Tree } from '../fuzz/schemas.js'
+import { Tree as ZodTree } from '../fuzz/zod-schemas.js'
 
 const times = (count, write) => Array.from({ length: count }, (_, index) => write(index))
 const deepKeys = (name, count) => times(count, (at) => `${name}.k${at}${'.b'.repeat(49)}=1`).join('&')
 const asForm = (text) => post(FORM_TYPE, text)
-const Tree = v.union([
-  v.number(),
-  v.array(v.lazy(() => Tree)),
-  v.record(
-    v.string(),
-    v.lazy(() => Tree),
-  ),
-])
-const ZodTree = z.lazy(() => z.union([z.number(), z.array(ZodTree), z.record(z.string(), ZodTree)]))
 
 test('the keys of all declared parameters count together, and undeclared ones not at all', async () => {
   const sent = `${deepKeys('a', 800)}&${deepKeys('b', 800)}`

@@ -2,7 +2,7 @@
 
 import * as v from 'valibot'
 
-const Tree = v.union([
+export const Tree = v.union([
   v.number(),
   v.array(v.lazy(() => Tree)),
   v.record(

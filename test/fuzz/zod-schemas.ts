@@ -2,7 +2,7 @@
 
 import * as z from 'zod'
 
-const Tree = z.lazy(() => z.union([z.number(), z.array(Tree), z.record(z.string(), Tree)]))
+export const Tree = z.lazy(() => z.union([z.number(), z.array(Tree), z.record(z.string(), Tree)]))
 const all = (shape) =>
   z.object({
     ...shape,

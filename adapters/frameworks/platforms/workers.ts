@@ -1,5 +1,7 @@
 // Older Cloudflare adapters hand their framework a context with `waitUntil`. Newer ones leave that to the platform's module.
 
+import { isWorkerd } from '../../../src/sources/headers.js'
+
 interface Workers {
   waitUntil?(work: Promise<unknown>): void
 }
@@ -13,7 +15,7 @@ type Declare = (spec: never, fn: never) => (...args: never[]) => Promise<unknown
 
 /** On Cloudflare, each handler first loads the module. A quick response could otherwise leave before it is there. */
 export function loadingWorkers<Route extends Declare>(route: Route): Route {
-  if (globalThis.navigator?.userAgent !== 'Cloudflare-Workers') return route
+  if (!isWorkerd()) return route
   return ((spec, fn) => {
     const run = route(spec, fn)
     async function handle(...args: never[]): Promise<unknown> {

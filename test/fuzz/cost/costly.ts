@@ -3,7 +3,8 @@
 import { cookie, form, header, json, jsonLines, query, submission } from 'reqbind'
 import * as zod from 'reqbind/zod'
 import * as v from 'valibot'
-import * as z from 'zod'
+import { Tree } from '../schemas.js'
+import { Tree as ZodTree } from '../zod-schemas.js'
 import { partOf } from './media.js'
 
 const Any = v.unknown()
@@ -12,15 +13,6 @@ const Named = v.object({ name: v.string() })
 const Numbers = v.array(v.number())
 const Words = v.record(v.string(), v.array(v.string()))
 const Branch = v.object({ a: v.optional(v.string()), kids: v.optional(v.array(v.lazy(() => Branch))) })
-const Tree = v.union([
-  v.number(),
-  v.array(v.lazy(() => Tree)),
-  v.record(
-    v.string(),
-    v.lazy(() => Tree),
-  ),
-])
-const ZodTree = z.lazy(() => z.union([z.number(), z.array(ZodTree), z.record(z.string(), ZodTree)]))
 const Berlin = { zone: 'Europe/Berlin' }
 
 const one = (content, disposition = 'name=a') => `${partOf(disposition, content)}--B--`
