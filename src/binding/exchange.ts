@@ -85,13 +85,13 @@ export class Exchange {
     this.query = isSame ? parent.query : undefined
     this.cookies = isSame ? parent.cookies : undefined
   }
+}
 
-  /** Asks the runtime to stay alive for work that outlasts the response. */
-  waitUntil(work: Promise<unknown>): void {
-    type Context = { waitUntil?: (work: Promise<unknown>) => void } | undefined
-    const context = (this.root.args as Context[]).find((arg) => typeof arg?.waitUntil === 'function')
-    context?.waitUntil?.(work)
-  }
+/** Asks the runtime to stay alive for work that outlasts the response. */
+export function waitUntil({ root }: Exchange, work: Promise<unknown>): void {
+  type Context = { waitUntil?: (work: Promise<unknown>) => void } | undefined
+  const context = (root.args as Context[]).find((arg) => typeof arg?.waitUntil === 'function')
+  context?.waitUntil?.(work)
 }
 
 /** Keeps the exchange on the request, so that it passes through routers that know nothing of reqbind. */

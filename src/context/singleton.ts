@@ -1,4 +1,5 @@
 import { fromProvider } from '../binding/answer.js'
+import { waitUntil } from '../binding/exchange.js'
 import type { Provided } from '../binding/types.js'
 import { adopt, type Eventually } from '../eventually.js'
 import { Problem } from '../problems/problem.js'
@@ -60,7 +61,11 @@ export function singleton<A>(make: () => A): Singleton<Provided<A>> {
     const { runAs } = exchange.store as Store
     const answer = runAs ? runAs(undefined, obtain) : obtain()
     // A worker may cancel a request whose client has left, and later requests would then wait for ever.
-    if (answer instanceof Promise) exchange.waitUntil(answer.catch(() => {}))
+    if (answer instanceof Promise)
+      waitUntil(
+        exchange,
+        answer.catch(() => {}),
+      )
     return answer
   })
   return Object.assign(provider, { get }) as Singleton<Provided<A>>

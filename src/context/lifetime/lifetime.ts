@@ -1,3 +1,4 @@
+import { type Exchange, waitUntil } from '../../binding/exchange.js'
 import type { Eventually } from '../../eventually.js'
 import { bodyOf, defaultIdleMs } from '../../runtimes/ask.js'
 import { type Cleanup, unwindLate } from './cleanup.js'
@@ -41,8 +42,9 @@ export class Lifetime {
   }
 
   /** Asks the host, once, to stay alive until the last cleanup has ended. */
-  extend(host: { waitUntil(work: Promise<unknown>): void }): void {
-    if (!this.#settle && this.#state !== 'over') host.waitUntil(new Promise<void>((settle) => (this.#settle = settle)))
+  extend(exchange: Exchange): void {
+    if (this.#settle || this.#state === 'over') return
+    waitUntil(exchange, new Promise<void>((settle) => (this.#settle = settle)))
   }
 
   defer(cleanup: Cleanup): void {

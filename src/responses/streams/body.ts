@@ -1,4 +1,4 @@
-import type { Exchange } from '../../binding/exchange.js'
+import { type Exchange, waitUntil } from '../../binding/exchange.js'
 import { nextTask } from '../../context/lifetime/timers.js'
 import type { End } from './items.js'
 
@@ -67,7 +67,7 @@ export function streamedBody(supply: Supply, exchange: Exchange): ReadableStream
 
   async function pull(): Promise<void> {
     // A worker would otherwise be dropped with its client, before the iterator has heard of that.
-    if (!onStopped && !isFinishing) exchange.waitUntil(new Promise<void>((resolve) => (onStopped = resolve)))
+    if (!onStopped && !isFinishing) waitUntil(exchange, new Promise<void>((resolve) => (onStopped = resolve)))
     const piece = await supply.next()
     if (typeof piece !== 'string') return finish(piece)
     if (isOpen) output.enqueue(ENCODER.encode(piece))
