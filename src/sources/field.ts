@@ -25,6 +25,9 @@ interface Tally {
   /** The long value that was decoded last, and its text. Each member of a union asks for it again. */
   raw?: string
   text?: string | undefined
+  /** Likewise the text that was trimmed last. */
+  padded?: string
+  trimmed?: string
 }
 
 /** From this length on, a value is worth decoding only once. */
@@ -143,6 +146,13 @@ export class Field {
     if (raw.length < LONG_VALUE || syntax === LITERAL) return syntax.decode(raw)
     if (tally.raw !== raw) tally.text = syntax.decode((tally.raw = raw))
     return tally.text
+  }
+
+  /** One of its texts without the blanks around it, of which there may be megabytes. */
+  trim(text: string): string {
+    const { tally } = this
+    if (tally.padded !== text) tally.trimmed = (tally.padded = text).trim()
+    return tally.trimmed as string
   }
 
   /** A field for one piece of this one's value. */

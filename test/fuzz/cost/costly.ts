@@ -108,6 +108,8 @@ export const COSTLY = [
   ['File names of many words', 413, 'multipart', form(Text), many('name=b; filename="⟨=?l1?b?eA==?=⟩"'), 1200, 999],
   ['A field of line breaks', 200, 'multipart', submission(Text), one(`⟨${CRLF}⟩`), 16_500_000],
   ['A field of line breaks for a recursive union', 400, 'multipart', form('a', Tree), one(`⟨${CRLF}⟩`), 16_500_000],
+  ['A field of blanks for a recursive union', 400, 'multipart', form('a', Tree), one('⟨ ⟩[x]⟨ ⟩x'), 16_500_000],
+  ['A long field for a choice', 400, 'multipart', form('a', v.picklist(['x'])), one('⟨\xc3\x89⟩'), 16_500_000],
   ['A field of short lines', 200, 'multipart', submission(Text), one(`⟨\xc3\xa9${CRLF}⟩`), 8_000_000],
   [
     'A field in a legacy charset',

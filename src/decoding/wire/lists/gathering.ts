@@ -28,12 +28,14 @@ function jsonListReader(kinds: readonly Shape[], rules: Rules): (field: Field) =
     // Most lists start with a letter or a digit, and are not worth decoding twice.
     if (field.values.length !== 1 || field.deeper || (typeof raw === 'string' && /^\w/.test(raw))) return undefined
     const text = textOf(raw, field)
-    if (typeof text !== 'string' || !/^\s*\[.*\]\s*$/s.test(text)) return undefined
+    if (typeof text !== 'string') return undefined
+    const trimmed = field.trim(text)
+    if (trimmed[0] !== '[' || !trimmed.endsWith(']')) return undefined
     const parsed = parseJsonIn(field, text, rules)
     // `[draft]` is one item of text and not bad JSON. In a list of strings, so is `[1]`.
     if (parsed instanceof Refusal) {
       const isBroken = parsed.code === 'invalid'
-      const isMeant = holdsText ? !isBroken && /^\s*\[\s*"/.test(text) : !isBroken || /^\s*\[\s*[[{]/.test(text)
+      const isMeant = holdsText ? !isBroken && /^\[\s*"/.test(trimmed) : !isBroken || /^\[\s*[[{]/.test(trimmed)
       return isMeant ? parsed : undefined
     }
     const fits = (item: unknown): boolean => typeof item === 'string' || (item === null && takesNull)

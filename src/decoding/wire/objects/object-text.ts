@@ -19,7 +19,7 @@ export function unpackObject(field: Field, traits: Traits, rules: Rules): unknow
   const raw = soleValue(field, traits, rules)
   const text = textOf(raw, field)
   if (raw instanceof Refusal || typeof text !== 'string') return text
-  if (/^\s*\{/.test(text)) return parseJsonIn(field, text, rules)
+  if (field.trim(text)[0] === '{') return parseJsonIn(field, text, rules)
   if (field.carved > 1) return mismatch()
 
   // URLSearchParams escapes every comma, so with no literal one the escaped ones must separate.

@@ -55,7 +55,8 @@ export function memberParser(members: readonly unknown[], rivals: readonly unkno
     folded.set(lower, folded.has(lower) ? undefined : member)
   }
   return (text) => {
-    if (exact.has(text)) return text
+    // A longer text is no number, and costly to put in lower case.
+    if (exact.has(text) || text.length > MAX_NUMBER_LENGTH) return text
     for (const parse of parsers) {
       const value = parse(text)
       if (exact.has(value)) return value
