@@ -16,6 +16,11 @@ function onNode(script: string): void {
   execFileSync(process.execPath, ['--expose-gc', script], { stdio: 'inherit' })
 }
 
+function cost(): void {
+  const env = { ...process.env, TSX_TSCONFIG_PATH: fromRoot('test/fuzz/cost/as-built.json') }
+  execFileSync(process.execPath, ['--import=tsx', fromRoot('bench/growth-cost.mjs')], { env, stdio: 'inherit' })
+}
+
 function size(): void {
   const bare = bareHono().gzipped
   const added = ({ gzipped }: Bundle): string => ((gzipped - bare) / 1000).toFixed(1)
@@ -32,7 +37,7 @@ const PARTS: Record<string, () => unknown> = {
   loopback,
   holding: holdingOverLoopback,
   'cold-start': coldStart,
-  cost: () => execFileSync(process.execPath, ['--import=tsx', fromRoot('bench/growth-cost.mjs')], { stdio: 'inherit' }),
+  cost,
   'json-lines': linesIn,
   growth: () => onNode(compiled('growth')),
   stream,

@@ -6,6 +6,9 @@ import { mutate } from '../inputs.js'
 const MARKS = /[⟨⟩⟦⟧№]/g
 const OUTER = /^(.*?)⟦(.+?)⟧(.*)$/s
 
+/** The marks make V8 hold a template at two bytes a character. 33 MB of such text would fill the search's own heap. */
+const narrow = (text) => JSON.parse(JSON.stringify(text))
+
 /** The input that a template stands for, or `undefined` if it does not fit in `size` bytes. */
 export function expand({ template, inner = 1, most = Number.POSITIVE_INFINITY }, size) {
   const stretches = template.match(/⟨[^⟨⟩⟦⟧]*⟩/g) ?? []
@@ -14,7 +17,7 @@ export function expand({ template, inner = 1, most = Number.POSITIVE_INFINITY },
     text.split('№').map((piece) =>
       piece
         .split(/(⟨[^⟨⟩]*⟩)/)
-        .map((each, at) => each.replace(MARKS, '').repeat(at % 2 ? inner : 1))
+        .map((each, at) => narrow(each.replace(MARKS, '')).repeat(at % 2 ? inner : 1))
         .join(''),
     )
   const [head, unit, tail] = (OUTER.exec(template)?.slice(1) ?? [template, '', '']).map(grown)
