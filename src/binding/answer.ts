@@ -83,8 +83,8 @@ export function answerOf<A, B>(
 
 /** The response for what `answerOf` gave. `author` names the function, for the error if it gave something else. */
 export function responseOf(outcome: unknown, { root }: Exchange, author = 'The handler'): Response {
-  if (asProblem(outcome)) return toResponse(outcome as Problem)
   if (isResponse(outcome)) return outcome
+  if (asProblem(outcome)) return toResponse(outcome as Problem)
   // On Bun, a handler that has upgraded the connection returns nothing.
   if (outcome === undefined && root.request.headers.has('upgrade')) return outcome as never
   throw notAResponse(outcome, author)

@@ -100,7 +100,7 @@ export function problem(status: number, detail?: string, init: ProblemInit = {})
  */
 export function asProblem(value: unknown): Problem | undefined {
   if (value instanceof Problem) return value
-  if (typeof value !== 'object' || !value || !('headers' in value && 'detail' in value)) return undefined
+  if (typeof value !== 'object' || !value || !('detail' in value && 'headers' in value)) return undefined
   const { type, title, status, detail, errors, headers: given } = value as Problem
   const cloned = (given as { '~cloned'?: unknown } | undefined)?.['~cloned']
   const headers = cloned instanceof Set ? [...cloned] : given

@@ -36,6 +36,20 @@ describe('refused forms', () => {
   dates([...texts, ...times.map((time) => `2024-05-01T${time}`), ...http].map((text) => [text]))
 })
 
+test.each(['0000', '1900', '2000', '2023', '2024', '9999'])(
+  'each month of %s ends where Date ends it',
+  async (year) => {
+    const extractor = query('a', v.fallback(v.nullable(v.date()), null))
+    for (let month = 1; month <= 12; month++) {
+      for (let day = 28; day <= 32; day++) {
+        const text = `${year}-${`${month}`.padStart(2, '0')}-${day}`
+        const judged = new Date(text)
+        expect(await outcome(extractor, `/?a=${text}`), text).toEqual(judged.getUTCDate() === day ? judged : null)
+      }
+    }
+  },
+)
+
 describe('in a zone', () => {
   dates(
     [

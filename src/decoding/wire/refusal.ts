@@ -10,17 +10,13 @@ export class Refusal {
   /** Whether the detail is about the wire, so that a message in the schema would mislead. */
   readonly isFirm: boolean
   /** A sentence on a near miss. Worked out only if the issue is reported. */
-  hint: (() => string) | undefined = undefined
+  readonly hint: (() => string) | undefined
 
-  constructor(code: Issue['code'], detail = '', isFirm = false) {
+  constructor(code: Issue['code'], detail = '', isFirm = false, hint?: () => string) {
     this.code = code
     this.detail = detail
     this.isFirm = isFirm
-  }
-
-  hinting(hint: () => string): this {
     this.hint = hint
-    return this
   }
 }
 

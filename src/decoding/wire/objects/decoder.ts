@@ -16,7 +16,7 @@ export function isEntries(value: unknown): value is Entries {
 
 /** The refusal of a key that a strict object does not declare. */
 export function unknownKey(key: string, declared: readonly string[]): Refusal {
-  return new Refusal('unknown').hinting(() => {
+  return new Refusal('unknown', '', false, () => {
     const near = nearMiss(key, declared)
     return near ? ` Did you mean "${near}"?` : ''
   })

@@ -48,7 +48,7 @@ export function entryFinder(
     if (field ? raw === '' && isBlankAbsent && field.values.length === 1 : optional) return undefined
     const admitted = admit(field)
     if (admitted instanceof Refusal && admitted.code === 'missing') {
-      admitted.hinting(() => missingHint(name, parent, declared, file))
+      return new Refusal('missing', '', false, () => missingHint(name, parent, declared, file))
     }
     const isFollowed = admitted === field && field?.deeper && (list || keyed || open)
     return (isFollowed && parent.isRoot && checkKeys(field, rules, shape)) || admitted

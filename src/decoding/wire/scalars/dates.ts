@@ -15,12 +15,10 @@ const NO_OFFSET = 'Expected a time with its offset from UTC, such as Z or +02:00
 
 const twoDigits = (text: string, at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48
 
-function daysIn(year: number, month: number): number {
-  if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28
-  return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31
-}
-
-/** Counts from March, so that a leap day comes last. `Date.UTC` is slower, and misreads years below 100. */
+/**
+ * Counts from March, so that a leap day comes last, and month 13 is the next January. `Date.UTC` is slower, and
+ * misreads years below 100.
+ */
 function daysSince1970(year: number, month: number, day: number): number {
   const years = year + (month > 2 ? 400 : 399)
   const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0)
@@ -71,11 +69,12 @@ export function dateParser({ zone, epoch }: DateOptions): (input: string | numbe
     const millisecond = zoneAt > 19 ? +text.slice(20, Math.min(zoneAt, 23)).padEnd(3, '0') : 0
     const offsetHours = text.length > zoneAt + 1 ? twoDigits(text, zoneAt + 1) : 0
     const offsetMinutes = text.length > zoneAt + 3 ? twoDigits(text, text.length - 2) : 0
-    const isDay = month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month)
+    const days = daysSince1970(year, month, day)
+    const isDay = month >= 1 && month <= 12 && day >= 1 && days < daysSince1970(year, month + 1, 1)
     const isTime = hour < 24 && minute < 60 && second <= 60 && offsetHours < 24 && offsetMinutes < 60
     if (!isDay || !isTime) return mismatch(NO_SUCH_DATE)
 
-    const minutes = (daysSince1970(year, month, day) * 24 + hour) * 60 + minute
+    const minutes = (days * 24 + hour) * 60 + minute
     const wall = (minutes * 60 + Math.min(second, 59)) * 1000 + millisecond
     let instant: number | undefined = wall
     if (zoneAt < text.length) instant -= (text[zoneAt] === '-' ? -60_000 : 60_000) * (offsetHours * 60 + offsetMinutes)

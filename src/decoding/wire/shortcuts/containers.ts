@@ -8,11 +8,15 @@ import type { Rules } from '../options.js'
 import { presence } from '../presence/presence.js'
 import { DOUBT, Shortcut, type ShortEntry } from './shortcut.js'
 
-/** A bracket, and a comma with all that precedes it in ASCII. */
-const NOT_IN_WORDS = /[\0-,[]/
-
-/** Text that is neither blank, nor several items, nor JSON. */
-const isWord = (raw: Raw): raw is string => typeof raw === 'string' && raw !== '' && !NOT_IN_WORDS.test(raw)
+/** Text that is neither blank, nor several items, nor JSON: it has no `[`, and no comma or what precedes that in ASCII. */
+function isWord(raw: Raw): raw is string {
+  if (typeof raw !== 'string') return false
+  for (let at = 0; at < raw.length; at++) {
+    const code = raw.charCodeAt(at)
+    if (code <= 44 || code === 91) return false
+  }
+  return raw !== ''
+}
 
 export function arrayShortcut(shape: Shape, rules: Rules, item: Shortcut): Shortcut {
   const decode = decoderOf(shape, rules)
