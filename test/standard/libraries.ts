@@ -38,6 +38,7 @@ function effectTree() {
 }
 
 const effect = {
+  dropsUndeclared: true,
   standard: (schema) => S.toStandardJSONSchemaV1(S.toStandardSchemaV1(schema)),
   string: S.String,
   sized: S.String.check(S.isMinLength(2), S.isMaxLength(3)),

@@ -52,6 +52,7 @@ function generator(l, { below, oneIn, pick, some }) {
     (depth, value = any(depth)) =>
       of(`Record<${value.text}>`, l.record(value.schema), (mode) => ({ x: value.sample(mode) })),
     (depth) => union(any(depth), any(depth)),
+    (depth) => union(object(depth), object(depth)),
     (depth) => union(object(depth, 'a'), object(depth, 'b')),
     (depth, inner = any(depth)) =>
       of(`(${inner.text} | null)`, l.nullable(inner.schema), (mode) => (oneIn(3) ? null : inner.sample(mode))),
@@ -132,6 +133,7 @@ export async function standardTrial(l, seed: number, seen) {
       deepStrictEqual('value' in ours, !theirs.issues, place)
       if (theirs.issues) continue
       if (isExact) deepStrictEqual(ours.value, unplanted(theirs.value), place)
+      else if (l.dropsUndeclared && !takesListForObject(schema, value)) deepStrictEqual(ours.value, theirs.value, place)
       // A record declares every key.
       else ok(isWithin(ours.value, theirs.value) && (made.text.includes('Record') || !isPlanted(ours.value)), place)
     }

@@ -138,6 +138,27 @@ describe.each(Object.entries(LIBRARIES))('%s', (name, l) => {
     expect(responses[200].content['application/json'].schema.required).toEqual(['n'])
   })
 
+  test.runIf(l.dropsUndeclared).each([
+    ['a=1&b=2&z=1', { a: 1, b: 2 }, { a: 1, b: 2 }],
+    ['a=2&b=2', { a: 2, b: 2 }, { a: 2 }],
+    ['a=1&b=', { a: 1 }, { a: 1 }],
+    ['a=2&b=x', { a: 2, b: 'x' }, { a: 2 }],
+    ['a=1&b=x', { a: 1, b: 'x' }, undefined],
+  ])('a check that only the library sees picks the member of a union for %s', async (text, value, expected) => {
+    const either = l.union(l.object({ a: l.even }), l.object({ a: l.number, b: l.optional(l.number) }))
+    const rows = l.standard(l.list(either))
+    const read = async (extractor, request) => (await r.extract({ value: extractor }, request)).unwrapOr({}).value
+    expect(await read(r.query(l.standard(either)), get(text))).toStrictEqual(expected)
+    expect(await read(r.json(rows), postJson([{ ...value, z: 1 }]))).toStrictEqual(expected && [expected])
+    expect(await sent(rows, [{ ...value, z: 1 }]).catch(() => {})).toStrictEqual(expected && [expected])
+  })
+
+  test('a response that fits no member of a union does not pass by losing its bad value', async () => {
+    const either = l.union(l.object({ b: l.optional(l.number), c: l.boolean }), l.object({ c: l.string }))
+    await expect(sent(l.standard(either), { b: [1], c: false })).rejects.toThrow()
+    expect(await sent(l.standard(either), { b: [1], c: 'a' })).toEqual({ c: 'a' })
+  })
+
   test.runIf(name.startsWith('Ark'))('what JSON lacks is decoded, and a union keeps the most members', async () => {
     const either = l.union(l.object({ a: l.optional(l.number) }), l.object({ b: l.optional(l.number) }))
     expect(await answer(r.json(either), postJson({ b: 1, x: 1 }))).toEqual({ b: 1 })

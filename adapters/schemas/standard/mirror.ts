@@ -5,6 +5,7 @@ import * as v from 'valibot'
 import { checksOf, piped, wordsOf } from './checks.js'
 import { type Builder, listOf, objectOf } from './containers.js'
 import { type Child, type Json, targetOf } from './json-schema.js'
+import type { Lead } from './overlaps.js'
 import { unionOf } from './unions.js'
 import type { Quirks } from './vendors.js'
 
@@ -45,8 +46,19 @@ function choiceOf(values: readonly unknown[]): v.GenericSchema[] {
   return values.map((value) => (value === null ? v.null() : v.literal(value as string)))
 }
 
-/** Builds the mirror of a whole JSON Schema. One that `isPlain` is for values that do not come from the wire. */
-export function mirrorOf(root: Json, level: Level, quirks: Quirks, isPlain = false): v.GenericSchema {
+export interface MirrorOptions {
+  /** For values that do not come from the wire. */
+  readonly isPlain?: boolean | undefined
+  readonly lead?: Lead | undefined
+}
+
+/** Builds the mirror of a whole JSON Schema. */
+export function mirrorOf(
+  root: Json,
+  level: Level,
+  quirks: Quirks,
+  { isPlain, lead }: MirrorOptions = {},
+): v.GenericSchema {
   const unknown = level === 'document' ? v.unknown() : UNKNOWN
   const referred = new Map<string, v.GenericSchema>()
   const builder: Builder = { level, quirks, unknown, build }
@@ -87,12 +99,17 @@ export function mirrorOf(root: Json, level: Level, quirks: Quirks, isPlain = fal
     return members.length ? [unionOf(members, builder)] : []
   }
 
+  function led(members: readonly Child[]): readonly Child[] {
+    const chosen = members.filter((member) => lead?.has(member))
+    return chosen.length ? chosen : members
+  }
+
   function build(child: Child): v.GenericSchema {
     if (typeof child === 'boolean') return child ? unknown : v.never()
     const json = quirks.reword?.(child) ?? child
     const others = [
       ...(json.$ref === undefined ? [] : [follow(json.$ref)]),
-      ...[json.anyOf, json.oneOf].flatMap((members) => (members ? unionOf(members.map(build), builder) : [])),
+      ...[json.anyOf, json.oneOf].flatMap((members) => (members ? unionOf(led(members).map(build), builder) : [])),
       ...(json.allOf ?? []).map(build),
     ].filter((part) => part.type !== 'unknown')
     const [first = unknown, ...more] = [...own(json, others.length === 0), ...others]

@@ -14,7 +14,8 @@ import { piped } from './checks.js'
 import { optionalOf } from './containers.js'
 import { failureOf, overLimit } from './findings.js'
 import type { Json, Standard } from './json-schema.js'
-import { type Level, mirrorOf } from './mirror.js'
+import { type Level, type MirrorOptions, mirrorOf } from './mirror.js'
+import { type Lead, leadsOf, widened } from './overlaps.js'
 import { jsonSchemaOf, quirksOf } from './vendors.js'
 
 /** No JSON Schema says whether the whole value may be `undefined`, so the library is asked. */
@@ -39,6 +40,9 @@ function outputOf(schema: Standard, input: Json): Json | undefined {
   }
 }
 
+/** Names one of a schema's mirrors. One with a lead holds to the types alone. */
+type Reading = Level | Lead
+
 const PASSWORD = /* @__PURE__ */ v.metadata({ format: 'password' })
 
 function build(given: Standard): Model {
@@ -48,16 +52,22 @@ function build(given: Standard): Model {
   const input = jsonSchemaOf(schema, 'input')
   const output = outputOf(schema, input)
   const isOptional = takesUndefined(schema)
-  const [decoding, plain] = [new Map<Level, Model>(), new Map<Level, Model>()]
+  const leads = leadsOf(input)
+  const [decoding, plain] = [new Map<Reading, Model>(), new Map<Reading, Model>()]
 
-  function mirror(level: Level, isPlain = false): v.GenericSchema {
-    const whole = mirrorOf(input, level, quirks, isPlain)
+  function mirror(level: Level, options?: MirrorOptions): v.GenericSchema {
+    const whole = mirrorOf(input, level, quirks, options)
     const rooted = isOptional && whole.type !== 'unknown' ? optionalOf(input, whole, { level, quirks }) : whole
     return piped(rooted, isSecret ? [PASSWORD] : [])
   }
-  const at = (level: Level, isPlain = false): Model =>
-    remember(isPlain ? plain : decoding, level, () => valibotModelOf(mirror(level, isPlain)))
-  const outputMirror = output && quirks.keepsUndeclared && valibotModelOf(mirrorOf(output, 'types', quirks, true))
+  const at = (reading: Reading, isPlain = false): Model =>
+    remember(isPlain ? plain : decoding, reading, () =>
+      valibotModelOf(
+        typeof reading === 'string' ? mirror(reading, { isPlain }) : mirror('types', { isPlain, lead: reading }),
+      ),
+    )
+  const outputMirror =
+    output && quirks.keepsUndeclared && valibotModelOf(mirrorOf(output, 'types', quirks, { isPlain: true }))
 
   function judge(value: unknown, suspected?: readonly Finding[]): Eventually<Judgement> {
     return chain(schema['~standard'].validate(value), (result) => {
@@ -68,35 +78,45 @@ function build(given: Standard): Model {
     })
   }
 
+  /** A library that may keep undeclared members only has a veto on the wide reading. The output is the narrow one's. */
+  function judgeBoth(wide: unknown, narrow: unknown, suspected?: readonly Finding[]): Eventually<Judgement> {
+    if (wide === narrow || quirks.dropsUndeclared) return judge(wide, suspected)
+    return chain(judge(wide, suspected), (verdict) => (verdict.issues ? verdict : judge(narrow, suspected)))
+  }
+
   /**
    * The first of the levels that the input fits gives the value that the library judges. The checks pick a union's
    * member and word the issues, but refuse nothing: a pattern, for one, has lost its flags.
    */
   function judged(
     levels: readonly Level[],
-    read: (level: Level) => Judgement,
+    read: (reading: Reading) => Judgement,
     limit?: (value: unknown) => Judgement | undefined,
   ): Eventually<Judgement> {
     let first: Judgement | undefined
     for (const level of levels) {
       const outcome = read(level)
-      if (!outcome.issues) return limit?.(outcome.value) ?? judge(outcome.value, first?.issues)
+      if (!outcome.issues) {
+        // A member that fails adds what it declares too, or the library could accept it for want of the bad value.
+        const wide = leads.reduce((sofar, lead) => widened(sofar, read(lead).value), outcome.value)
+        return limit?.(wide) ?? judgeBoth(wide, outcome.value, first?.issues)
+      }
       first ??= outcome
     }
     return first as Judgement
   }
 
   function compile(rules: Rules, isFast?: boolean): Compiled {
-    const compiled = new Map<Level, Compiled>()
-    function read(level: Level, sent: unknown): Judgement {
-      const { shortcut, run } = remember(compiled, level, () => at(level).compile(rules, isFast))
+    const compiled = new Map<Reading, Compiled>()
+    function read(reading: Reading, sent: unknown): Judgement {
+      const { shortcut, run } = remember(compiled, reading, () => at(reading).compile(rules, isFast))
       const value = shortcut ? shortcut.read(sent) : DOUBT
       return value === DOUBT ? (run(sent) as Judgement) : { value }
     }
     const limit = (value: unknown): Judgement | undefined => overLimit(value, rules.maxItems)
     // Text is counted once it is decoded, because one pair can hold a whole list.
     const run: Compiled['run'] = (sent, isJson) =>
-      (isJson && limit(sent)) || judged(['checks', 'types'], (level) => read(level, sent), limit)
+      (isJson && limit(sent)) || judged(['checks', 'types'], (reading) => read(reading, sent), limit)
     return { shortcut: undefined, run }
   }
 
@@ -114,7 +134,7 @@ function build(given: Standard): Model {
     schema: given as TypedSchema,
     shape: at('checks').shape,
     compile,
-    run: (value) => judged(['checks', 'types', 'keys'], (level) => at(level, true).run(value) as Judgement),
+    run: (value) => judged(['checks', 'types', 'keys'], (reading) => at(reading, true).run(value) as Judgement),
     outline: () => (outlined ??= outline()),
     nameOf: ({ kind }) => (kind === 'file' ? 'a file' : 'an instance of a class'),
   }

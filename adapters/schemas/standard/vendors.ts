@@ -17,6 +17,8 @@ export interface Quirks {
   nameIn?(reference: string): string | undefined
   /** The output of a transform keeps the members that it does not declare. */
   readonly keepsUndeclared?: boolean
+  /** Its objects never keep a member that they do not declare, under any option. */
+  readonly dropsUndeclared?: boolean
 }
 
 const marked = (mark: Mark, base?: Json): Json => ({ ...base, '~is': mark })
@@ -63,7 +65,7 @@ const VENDORS: Readonly<Record<string, Quirks | undefined>> = {
     sortsUnions: true,
     keepsUndeclared: true,
   },
-  effect: { reword: decodedEffect, writesUndefinedAsNull: true, nameIn: effectIdentifier },
+  effect: { reword: decodedEffect, writesUndefinedAsNull: true, nameIn: effectIdentifier, dropsUndeclared: true },
   zod: { libraryOptions: { unrepresentable: 'any', override: markZod } },
 }
 
