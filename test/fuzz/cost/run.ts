@@ -15,8 +15,9 @@ const worst = {}
 const finds = new Set()
 let trials = 0
 
+/** Each extractor is reported once for each kind of fault. */
 function report({ medium, recipe }, what) {
-  const id = `${medium} ${recipe.reader}`
+  const id = `${medium} ${recipe.reader} ${what.replace(/\d+/, '')}`
   if (!finds.has(id)) console.log(`${medium}: ${what}\n  ${JSON.stringify(recipe)}`)
   finds.add(id)
 }

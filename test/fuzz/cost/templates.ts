@@ -22,14 +22,16 @@ export function expand({ template, inner = 1, most = Number.POSITIVE_INFINITY },
     )
   const [head, unit, tail] = (OUTER.exec(template)?.slice(1) ?? [template, '', '']).map(grown)
   const pieces = [head.join('0')]
+  let joined = ''
   let room = size - pieces[0].length - tail.join('0').length
   for (let index = 0; index < most; index++) {
     const next = unit.join(index)
     room -= next.length
     if (room < 0 || !next) break
-    pieces.push(next)
+    // A list of millions of pieces would fill the heap too.
+    if (pieces.push(next) > 10_000) joined += pieces.splice(0).join('')
   }
-  return pieces.join('') + tail.join('0')
+  return joined + pieces.join('') + tail.join('0')
 }
 
 /** Counts just inside each limit, and some between them. */

@@ -36,9 +36,9 @@ for (let number = 0; used() < seconds; number++) {
   const { medium, ordinary } = climb
   const recipe = nextRecipe(climb, picker(seed, number))
   const started = used()
+  await tell({ medium, recipe })
   const send = senderOf(medium, COST_TARGETS[medium].extractors[recipe.reader], recipe)
   if (!send) continue
-  await tell({ medium, recipe })
   let trial = await send()
   // A record must hold up in further runs.
   if (trial.ms > (climb.ms.at(-1)?.ms ?? 0)) trial = await cheapest(send, 2)

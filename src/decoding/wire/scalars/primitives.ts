@@ -31,8 +31,9 @@ export function parseBigint(text: string): bigint | Refusal {
 }
 
 export function parseBoolean(text: string): boolean | Refusal {
-  if (/^\s*(?:true|1|yes|on)\s*$/i.test(text)) return true
-  if (/^\s*(?:false|0|no|off)\s*$/i.test(text)) return false
+  const word = text.trim()
+  if (/^(?:true|1|yes|on)$/i.test(word)) return true
+  if (/^(?:false|0|no|off)$/i.test(word)) return false
   return mismatch()
 }
 
