@@ -58,7 +58,8 @@ export const VALUES = [
   ),
   v.config(v.variant('b', [v.object({ b: v.literal(1) }), v.looseObject({ b: v.string() })]), {}),
   v.intersect([v.looseObject({ b: v.optional(v.number()) }), v.object({ c: v.optional(v.array(v.date())) })]),
-  v.cache(Tree),
+  // A larger cache would keep every 33 MB field that the search for cost sends.
+  v.cache(Tree, { maxSize: 1 }),
 ]
 
 export const BEANS = [

@@ -28,12 +28,16 @@ export function plainData(input: unknown, rules: Rules): unknown {
   return (input.isRoot && checkKeys(input, rules)) || unfold(input, rules, (piece) => plainData(piece, rules))
 }
 
+/** One serves all, because Node is slow to make them. */
+let noText: Blob | undefined
+
 /**
  * What the client sent, for user code that is shown an input before or without decoding: a message function, or
  * the getter of a lazy schema. Bytes that are no text become an empty `Blob`, which no schema for text takes.
  */
 export function asSent(input: unknown, rules: Rules): unknown {
-  if (input instanceof Refusal) return input.code === 'missing' ? undefined : input.code === 'empty' ? '' : new Blob()
+  if (input instanceof Refusal)
+    return input.code === 'missing' ? undefined : input.code === 'empty' ? '' : (noText ??= new Blob())
   if (!(input instanceof Field)) return input
   if (input.depth > (rules.maxDepth ?? MAX_DEPTH) + 1) return undefined
   const [raw] = input.values

@@ -126,6 +126,7 @@ export const COSTLY = [
 
   ['Items in a query', 200, 'query', query('a', Numbers), 'a=⟦1,⟧1', 1, 9999],
   ['Deep keys in a query', 200, 'query', query('a', Tree), '⟦a.k№⟨.b⟩=1&⟧', 48],
+  ['Bad escapes in deep keys', 400, 'query', query(v.record(v.string(), Tree)), '⟦%f№f№.0=1&⟧'],
   ['Bytes past ASCII in a header', 200, 'header', header('a', v.string()), '⟦\xe9⟧'],
   ['Cookies past ASCII', 200, 'cookie', cookie(Text), '⟦\xe9;⟧'],
 ].map(([name, status, medium, extractor, template, inner, most]) => ({
