@@ -227,3 +227,9 @@ test("an extractor's schema is one that valibot can run, and a pipe around it ke
     ' invalid: Expected at least 2.',
   ])
 })
+
+test("a form's unticked box is not added to another object of a union, which forbids it", async () => {
+  const either = type({ '+': 'reject', email: 'string' }).or({ '+': 'reject', phone: 'string', sms: 'boolean' })
+  const read = (text) => answer(r.form(either, { html: true }), post(text, FORM))
+  expect([await read('email=a'), await read('phone=1')]).toEqual([{ email: 'a' }, { phone: '1', sms: false }])
+})

@@ -52,7 +52,7 @@ function build(given: Standard): Model {
   const input = jsonSchemaOf(schema, 'input')
   const output = outputOf(schema, input)
   const isOptional = takesUndefined(schema)
-  const leads = leadsOf(input)
+  const allLeads = leadsOf(input)
   const [decoding, plain] = [new Map<Reading, Model>(), new Map<Reading, Model>()]
 
   function mirror(level: Level, options?: MirrorOptions): v.GenericSchema {
@@ -90,6 +90,7 @@ function build(given: Standard): Model {
    */
   function judged(
     levels: readonly Level[],
+    leads: readonly Lead[],
     read: (reading: Reading) => Judgement,
     limit?: (value: unknown) => Judgement | undefined,
   ): Eventually<Judgement> {
@@ -114,9 +115,11 @@ function build(given: Standard): Model {
       return value === DOUBT ? (run(sent) as Judgement) : { value }
     }
     const limit = (value: unknown): Judgement | undefined => overLimit(value, rules.maxItems)
+    // The HTML rules fill in a box that was never sent, and a veto must not turn on that.
+    const leads = rules.html && !quirks.dropsUndeclared ? [] : allLeads
     // Text is counted once it is decoded, because one pair can hold a whole list.
     const run: Compiled['run'] = (sent, isJson) =>
-      (isJson && limit(sent)) || judged(['checks', 'types'], (reading) => read(reading, sent), limit)
+      (isJson && limit(sent)) || judged(['checks', 'types'], leads, (reading) => read(reading, sent), limit)
     return { shortcut: undefined, run }
   }
 
@@ -134,7 +137,8 @@ function build(given: Standard): Model {
     schema: given as TypedSchema,
     shape: at('checks').shape,
     compile,
-    run: (value) => judged(['checks', 'types', 'keys'], (reading) => at(reading, true).run(value) as Judgement),
+    run: (value) =>
+      judged(['checks', 'types', 'keys'], allLeads, (reading) => at(reading, true).run(value) as Judgement),
     outline: () => (outlined ??= outline()),
     nameOf: ({ kind }) => (kind === 'file' ? 'a file' : 'an instance of a class'),
   }

@@ -72,8 +72,9 @@ export function widened(value: unknown, other: unknown): unknown {
     return items.every((item, at) => Object.is(item, value[at])) ? value : items
   }
   if (!isPlain(value) || !isPlain(other)) return value
+  const own = (key: string): unknown => (Object.hasOwn(value, key) ? value[key] : undefined)
   const changed = Object.entries(other)
     .map(([key, member]) => [key, Object.hasOwn(value, key) ? widened(value[key], member) : member] as const)
-    .filter(([key, member]) => !Object.is(member, value[key]))
+    .filter(([key, member]) => !Object.is(member, own(key)))
   return changed.length ? { ...value, ...Object.fromEntries(changed) } : value
 }
