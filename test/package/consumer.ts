@@ -1,9 +1,9 @@
 // Empty folders that install the package as a user would.
 
-import { execFile } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { execFile, execFileSync } from 'node:child_process'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { basename, join } from 'node:path'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll } from 'vitest'
 import { envWithNode, nodeOf } from '../peers/node.mjs'
@@ -59,8 +59,11 @@ export function scratchFolder() {
 
 /** The working tree as a clone would have it. Packing builds, and must not do so under the other tests' feet. */
 function copyProject(folder: string) {
-  const isSource = (path: string) => !['node_modules', 'dist', '.git'].includes(basename(path))
-  cpSync(ROOT, folder, { recursive: true, filter: isSource })
+  // Other tests build inside the tree meanwhile, so git says what belongs to it. Under `test`, only tracked files do.
+  const listed = (...args: string[]) =>
+    execFileSync('git', ['ls-files', '-z', ...args], { cwd: ROOT, encoding: 'utf8' })
+  const paths = (listed() + listed('--others', '--exclude-standard', ':!test')).split('\0')
+  for (const path of paths) if (path && existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(folder, path))
 }
 
 async function npmPack(folder: string) {
