@@ -60,15 +60,23 @@ const upload = route({ body: json(v.unknown()) }, (_, c) => c.text('read'))
 
 const accepting = around((_, next) => Promise.race([next(), sleep(5).then(() => new Response(null, { status: 202 }))]))
 
+/** Lets a handler wait for the timeout itself. On a busy machine, a longer timer can fire before a shorter one. */
+async function tellingAnswer(c, next) {
+  let tell: () => void
+  c.set('answered', new Promise((resolve) => (tell = resolve)))
+  await next().finally(tell)
+}
+
 /** Its routes outlast their timeout. Hono's own error handler answers, with a response that is made of another. */
 const timed = new Hono()
   .basePath('/timed')
   .post('/accepted', middleware(opening, accepting), counting, upload)
+  .use('/slow', tellingAnswer)
   .use(timeout(5))
   .get(
     '/slow',
     middleware(filter(key('nobody').of(), {}, () => null)),
-    route({ session }, ({ session }, c) => sleep(15).then(() => c.text(session()))),
+    route({ session }, ({ session }, c) => c.var.answered.then(() => sleep(10)).then(() => c.text(session()))),
   )
   .post('/upload', counting, middleware(opening), upload)
   .post('/bare', counting, upload)
