@@ -52,7 +52,8 @@ function build(given: Standard): Model {
   const input = jsonSchemaOf(schema, 'input')
   const output = outputOf(schema, input)
   const isOptional = takesUndefined(schema)
-  const allLeads = leadsOf(input)
+  let knownLeads: Lead[] | undefined
+  const allLeads = (): Lead[] => (knownLeads ??= leadsOf(input))
   const [decoding, plain] = [new Map<Reading, Model>(), new Map<Reading, Model>()]
 
   function mirror(level: Level, options?: MirrorOptions): v.GenericSchema {
@@ -116,7 +117,7 @@ function build(given: Standard): Model {
     }
     const limit = (value: unknown): Judgement | undefined => overLimit(value, rules.maxItems)
     // The HTML rules fill in a box that was never sent, and a veto must not turn on that.
-    const leads = rules.html && !quirks.dropsUndeclared ? [] : allLeads
+    const leads = rules.html && !quirks.dropsUndeclared ? [] : allLeads()
     // Text is counted once it is decoded, because one pair can hold a whole list.
     const run: Compiled['run'] = (sent, isJson) =>
       (isJson && limit(sent)) || judged(['checks', 'types'], leads, (reading) => read(reading, sent), limit)
@@ -138,7 +139,7 @@ function build(given: Standard): Model {
     shape: at('checks').shape,
     compile,
     run: (value) =>
-      judged(['checks', 'types', 'keys'], allLeads, (reading) => at(reading, true).run(value) as Judgement),
+      judged(['checks', 'types', 'keys'], allLeads(), (reading) => at(reading, true).run(value) as Judgement),
     outline: () => (outlined ??= outline()),
     nameOf: ({ kind }) => (kind === 'file' ? 'a file' : 'an instance of a class'),
   }
