@@ -34,17 +34,18 @@ async function load(file: string): Promise<string> {
   return outputFiles.map(({ text }) => text).join('')
 }
 
+const loaded: Record<string, string> = {}
+
+const contentOf = async (file: string): Promise<string> => (loaded[file] ??= await load(resolve(file)))
+
 export const pages = new Hono()
 
 for (const [file, page] of Object.entries(PAGES)) {
-  pages.get(page.path, async (c) => c.html(layout(page, raw(await load(resolve(file))))))
+  pages.get(page.path, async (c) => c.html(layout(page, raw(await contentOf(file)))))
 }
 
 for (const [name, file] of Object.entries(ASSETS)) {
   const type = name.endsWith('.css') ? 'text/css' : 'text/javascript'
-  let content: string | undefined
-  pages.get(`/assets/${name}`, async (c) => {
-    content ??= await load(resolve(file))
-    return c.body(content, 200, { 'content-type': `${type}; charset=utf-8` })
-  })
+  const headers = { 'content-type': `${type}; charset=utf-8` }
+  pages.get(`/assets/${name}`, async (c) => c.body(await contentOf(file), 200, headers))
 }
